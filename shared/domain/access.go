@@ -1,0 +1,162 @@
+package domain
+
+// Actor is the caller of a use case, as the store had it at the start of the request.
+type Actor struct {
+	*Account
+	Session *Session
+	IP      string
+}
+
+// Operator is the person who runs the backroom command. They hold the store's
+// own credentials, so they stand above every account.
+func Operator() Actor {
+	return Actor{Account: &Account{Role: roleOperator, Rights: AllRights}}
+}
+
+// Scope is the part of the accounts that a family of routes deals in.
+type Scope int
+
+// The scopes.
+const (
+	// ScopeUsers is everyone who is not staff.
+	ScopeUsers Scope = iota
+	// ScopeStaff is staff, managed by whoever stands above them.
+	ScopeStaff
+	// ScopeSuperadmin is staff, managed by superadmins alone.
+	ScopeSuperadmin
+	// ScopeDirectory is everyone, managed by admins and superadmins.
+	ScopeDirectory
+	// ScopeStorage is everyone with a storage role, managed by admins and superadmins.
+	ScopeStorage
+)
+
+func (sc Scope) staffOnly() bool { return sc == ScopeStaff || sc == ScopeSuperadmin }
+
+// mixed scopes hold both staff and users, and have one name for admin and superadmin.
+func (sc Scope) mixed() bool { return sc == ScopeDirectory || sc == ScopeStorage }
+
+func (sc Scope) holds(account *Account) bool {
+	switch {
+	case account.Deleted():
+		return false
+	case sc == ScopeUsers:
+		return !account.Role.IsStaff()
+	case sc == ScopeStorage:
+		return account.StorageAccess() != ""
+	default:
+		return sc == ScopeDirectory || account.Role.IsStaff()
+	}
+}
+
+func (sc Scope) notFound(id int64) error {
+	if sc.staffOnly() {
+		return notFound("Admin", id)
+	}
+	return notFound("User", id)
+}
+
+// MayAdminister is the gate to everything beyond one's own account.
+func (by Actor) MayAdminister() error { return by.mayUse(RightAdmin, "canAccessAdmin") }
+
+// MayMonitor is the gate to the audit log and the statistics.
+func (by Actor) MayMonitor() error {
+	return FirstError(by.MayAdminister(), by.mayUse(RightMonitoring, "canAccessMonitoring"))
+}
+
+func (by Actor) mayUse(right Rights, name string) error {
+	if err := by.mustBeStaff(); err != nil {
+		return err
+	}
+	if !by.Rights.Has(right) {
+		return forbidden("This account lacks the %s right.", name)
+	}
+	return nil
+}
+
+func (by Actor) mustBeStaff() error {
+	if !by.Role.IsStaff() {
+		return forbidden("Admin privileges are required.").Because(ReasonNotStaff)
+	}
+	return nil
+}
+
+// MayEnter decides whether the actor may use a scope at all, for the account
+// with the given id, or for none in particular when id is 0.
+func (by Actor) MayEnter(scope Scope, id int64) error {
+	if err := by.mustBeStaff(); err != nil {
+		return err
+	}
+	switch {
+	case scope == ScopeSuperadmin && by.Role < RoleSuperadmin:
+		return forbidden("Reserved for superadmin.").Because(ReasonSuperadminOnly)
+	case scope.mixed() && by.Role < RoleAdmin:
+		return forbidden("Admin level 0 or 1 is required.")
+	case id == by.ID && scope != ScopeUsers:
+		return nil
+	}
+	return by.MayAdminister()
+}
+
+func (by Actor) is(target *Account) bool { return by.ID == target.ID }
+
+// maySee lets staff see their own level and below.
+func (by Actor) maySee(target *Account) error {
+	if target.Role > by.Role {
+		return by.outranked("view", target.Role)
+	}
+	return nil
+}
+
+// MayManage lets staff change only the levels below their own. The verb goes into the refusal.
+func (by Actor) MayManage(verb string, target *Account) error {
+	switch {
+	case target.Protected && by.Role != roleOperator:
+		return forbidden("This account is protected and cannot be changed or deleted.").Because(ReasonProtected)
+	case target.Role >= by.Role:
+		return by.outranked(verb, target.Role)
+	}
+	return nil
+}
+
+// MayEdit is MayManage, plus one's own password, profile and keys.
+func (by Actor) MayEdit(verb string, target *Account) error {
+	if by.is(target) {
+		return nil
+	}
+	return by.MayManage(verb, target)
+}
+
+// mayUnseat guards whatever takes away an account's standing. Since no route
+// can do that to a superadmin, one always remains.
+func (by Actor) mayUnseat(verb string, target *Account) error {
+	switch {
+	case by.is(target):
+		return forbidden("Cannot %s yourself", verb).Because(ReasonSelf)
+	case target.Role == RoleSuperadmin && by.Role != roleOperator:
+		return forbidden("Cannot %s super admin account", verb).Because(ReasonSuperadmin)
+	}
+	return by.MayManage(verb, target)
+}
+
+// MayAppoint decides whether the actor may give an account a role.
+func (by Actor) MayAppoint(verb string, role Role) error {
+	switch {
+	case role == RoleSuperadmin:
+		return forbidden("Cannot %s super admin account", verb).Because(ReasonSuperadmin)
+	case role >= by.Role:
+		return by.outranked(verb, role)
+	}
+	return nil
+}
+
+func (by Actor) mayGrant(rights Rights) error {
+	if !by.Rights.Has(rights) {
+		return forbidden("Cannot grant a right that you do not have.")
+	}
+	return nil
+}
+
+func (by Actor) outranked(verb string, role Role) error {
+	return forbidden("Admin level %d cannot %s admin level %d. Insufficient permissions.",
+		by.Role.Level(), verb, role.Level())
+}

@@ -1,0 +1,204 @@
+package domain
+
+import (
+	"cmp"
+	"encoding/json"
+	"net/mail"
+	"regexp"
+	"strings"
+	"sync"
+	"time"
+	"unicode"
+)
+
+// Account is anyone who can sign in, staff or not. A text or time field that
+// an account lacks is the zero value.
+type Account struct {
+	ID           int64
+	UUID         string
+	Email        string
+	Username     string
+	PasswordHash string
+
+	FirstName string
+	LastName  string
+	Phone     string
+	Address   string
+	Picture   string
+	Metadata  string // a JSON object
+
+	Role          Role
+	Rights        Rights
+	Permissions   []string
+	StorageRole   StorageRole
+	AccessKey     string
+	SecretKeyHash string
+
+	Active        bool
+	EmailVerified bool
+	Protected     bool
+	Removing      bool // its orders are being deleted, and then it will be
+
+	LoginAttempts int
+	LockedUntil   time.Time
+	LastLoginAt   time.Time
+	TokenEpoch    int64 // raising it ends every session
+
+	OrderCount int64
+	CreatedBy  int64
+	CreatedAt  time.Time
+	UpdatedAt  time.Time
+	DeletedAt  time.Time
+	Version    int64
+}
+
+// Login is the name to show for the account: its username, or else its email.
+func (a *Account) Login() string { return cmp.Or(a.Username, a.Email) }
+
+// FullName joins the first and last names.
+func (a *Account) FullName() string { return strings.TrimSpace(a.FirstName + " " + a.LastName) }
+
+// Deleted reports whether the account is kept only for its orders' sake.
+func (a *Account) Deleted() bool { return !a.DeletedAt.IsZero() }
+
+// Listed reports whether the account appears in lists and totals.
+func (a *Account) Listed() bool { return !a.Deleted() && !a.Protected }
+
+// Locked reports whether wrong passwords have barred sign-in for now.
+func (a *Account) Locked(now time.Time) bool { return now.Before(a.LockedUntil) }
+
+// StorageAccess is the account's role in the bucket, if it has one.
+func (a *Account) StorageAccess() StorageRole {
+	if a.Role >= RoleAdmin {
+		return StorageSuperUser
+	}
+	return a.StorageRole
+}
+
+// Position is the account's place in lists, oldest first.
+func (a *Account) Position() string { return agePosition(a.CreatedAt, a.ID) }
+
+func (a *Account) usable() bool { return a.Active && !a.Deleted() && !a.Removing }
+
+func (a *Account) unlock() { a.LoginAttempts, a.LockedUntil = 0, time.Time{} }
+
+// revised starts the account's next version.
+func (a *Account) revised(now time.Time) *Account {
+	next := *a
+	next.Version++
+	next.UpdatedAt = now
+	return &next
+}
+
+// dropUnusable clears whatever the account's role gives no meaning to, so that
+// it cannot come back to life with a later role.
+func (a *Account) dropUnusable() {
+	if a.Role.IsStaff() {
+		a.StorageRole = ""
+	} else {
+		a.Rights, a.Permissions = 0, nil
+	}
+	if a.StorageAccess() == "" {
+		a.AccessKey, a.SecretKeyHash = "", ""
+	}
+}
+
+func (a *Account) audited() fields {
+	if a == nil {
+		return nil
+	}
+	return fields{
+		"email": a.Email, "username": a.Username, "password": secret(a.PasswordHash),
+		"firstName": a.FirstName, "lastName": a.LastName, "phone": a.Phone, "address": a.Address,
+		"profilePicture": a.Picture, "metadata": json.RawMessage(a.Metadata),
+		"role": a.Role.String(), "permissions": a.Permissions,
+		"storageRole": string(a.StorageRole), "accessKey": a.AccessKey,
+		"canAccessAdmin": a.Rights.Has(RightAdmin), "canAccessMonitoring": a.Rights.Has(RightMonitoring),
+		"canAccessChaos": a.Rights.Has(RightChaos), "canAccessJmeter": a.Rights.Has(RightJmeter),
+		"canAccessScripts": a.Rights.Has(RightScripts),
+		"active":           a.Active, "emailVerified": a.EmailVerified, "protected": a.Protected,
+		"loginAttempts": a.LoginAttempts, "lockedUntil": a.LockedUntil, "deletedAt": a.DeletedAt,
+	}
+}
+
+const (
+	maxLoginLength   = 255
+	maxMetadataBytes = 16 << 10
+	maxPermissions   = 50
+)
+
+func (a *Account) validate() error {
+	if a.Email == "" && a.Username == "" {
+		return InvalidField("email", "is required")
+	}
+	return FirstError(
+		checkEmail(a.Email),
+		checkLogin("username", a.Username),
+		CheckText("firstName", a.FirstName, 100),
+		CheckText("lastName", a.LastName, 100),
+		checkPhone(a.Phone),
+		CheckText("address", a.Address, 200),
+		CheckText("profilePicture", a.Picture, 500),
+		checkMetadata(a.Metadata),
+		checkPermissions(a.Permissions),
+	)
+}
+
+// checkLogin also refuses invisible characters, which would let one login pass for another.
+func checkLogin(field, login string) error {
+	if strings.ContainsFunc(login, func(r rune) bool { return unicode.In(r, unicode.Cc, unicode.Cf) }) {
+		return InvalidField(field, "must not contain control or invisible characters")
+	}
+	return CheckText(field, login, maxLoginLength)
+}
+
+func checkEmail(email string) error {
+	if err := checkLogin("email", email); err != nil || email == "" {
+		return err
+	}
+	if !isEmail(email) {
+		return InvalidField("email", "must be a valid email address")
+	}
+	return nil
+}
+
+func isEmail(text string) bool {
+	address, err := mail.ParseAddress(text)
+	return err == nil && address.Address == text
+}
+
+var phonePattern = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^\+?(?:[ ().-]{0,2}\d){5,17}\)?$`)
+})
+
+func checkPhone(phone string) error {
+	if phone != "" && !phonePattern().MatchString(phone) {
+		return InvalidField("phone", "must be a phone number, such as +1 555 010 0199")
+	}
+	return nil
+}
+
+func checkMetadata(metadata string) error {
+	switch {
+	case len(metadata) > maxMetadataBytes:
+		return InvalidField("metadata", "must be at most %d KB", maxMetadataBytes>>10)
+	case metadata != "" && (metadata[0] != '{' || !json.Valid([]byte(metadata))):
+		return InvalidField("metadata", "must be a JSON object")
+	}
+	return nil
+}
+
+func checkPermissions(permissions []string) error {
+	if len(permissions) > maxPermissions {
+		return InvalidField("permissions", "must have at most %d entries", maxPermissions)
+	}
+	for _, permission := range permissions {
+		if strings.TrimSpace(permission) == "" {
+			return InvalidField("permissions", "must not have blank entries")
+		}
+		if err := CheckText("permissions", permission, 100); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,96 @@
+package domain
+
+import (
+	"cmp"
+	"context"
+	"slices"
+)
+
+// OwnAccount returns the account of the member of staff who asks.
+func (s *Service) OwnAccount(ctx context.Context, by Actor) (*Account, error) {
+	op := operation{by, "account.read", Target{TargetAccount, by.ID}}
+	return by.Account, s.permit(ctx, op, by.MayEnter(ScopeStaff, by.ID))
+}
+
+// Accounts lists what the actor may see of a scope, oldest first.
+func (s *Service) Accounts(ctx context.Context, by Actor, scope Scope, in Input[Page]) (Rows[*Account], error) {
+	op := operation{by, "account.list", Target{Type: TargetAccount}}
+	if err := s.permit(ctx, op, by.MayEnter(scope, 0), in.Flaw); err != nil {
+		return nil, err
+	}
+	const wholeListBatch = 800
+	size := cmp.Or(in.Value.ReadAhead(), wholeListBatch)
+	return func(yield func(*Account, error) bool) {
+		for summaries, err := range batches(s.summaries(ctx, by, scope, Span{Page: in.Value}), size) {
+			var accounts []*Account
+			if err == nil {
+				accounts, err = s.wholeAccounts(ctx, by, scope, summaries)
+			}
+			if err != nil {
+				yield(nil, err)
+				return
+			}
+			for _, account := range accounts {
+				if !yield(account, nil) {
+					return
+				}
+			}
+		}
+	}, nil
+}
+
+// summaries merges a scope's staff, who are few, into its users, who may be many.
+func (s *Service) summaries(ctx context.Context, by Actor, scope Scope, span Span) Rows[*Account] {
+	return func(yield func(*Account, error) bool) {
+		staff, err := s.staffSummaries(ctx, by, scope, span.After)
+		if err != nil {
+			yield(nil, err)
+			return
+		}
+		for user, err := range s.userSummaries(ctx, scope, span) {
+			for ; err == nil && len(staff) > 0 && staff[0].Position() < user.Position(); staff = staff[1:] {
+				if !yield(staff[0], nil) {
+					return
+				}
+			}
+			if !yield(user, err) || err != nil {
+				return
+			}
+		}
+		for _, member := range staff {
+			if !yield(member, nil) {
+				return
+			}
+		}
+	}
+}
+
+func (s *Service) staffSummaries(ctx context.Context, by Actor, scope Scope, after string) ([]*Account, error) {
+	if scope == ScopeUsers {
+		return nil, nil
+	}
+	staff := s.Store.AccountSummaries(ctx, ShelfStaff, Span{Page: Page{After: after}})
+	return Take(filter(staff, func(member *Account) bool { return by.finds(scope, member) }), 0)
+}
+
+func (s *Service) userSummaries(ctx context.Context, scope Scope, span Span) Rows[*Account] {
+	switch {
+	case scope.staffOnly():
+		return func(func(*Account, error) bool) {}
+	case scope == ScopeStorage:
+		return s.Store.AccountSummaries(ctx, ShelfStorageUsers, span)
+	default:
+		return s.Store.AccountSummaries(ctx, ShelfUsers, span)
+	}
+}
+
+// wholeAccounts judges each account again as it is now, since its summary may be stale.
+func (s *Service) wholeAccounts(ctx context.Context, by Actor, scope Scope, summaries []*Account) ([]*Account, error) {
+	accounts, err := s.Store.WholeAccounts(ctx, summaries)
+	return slices.DeleteFunc(accounts, func(account *Account) bool { return !by.finds(scope, account) }), err
+}
+
+// finds reports whether an account belongs in the actor's list of a scope.
+func (by Actor) finds(scope Scope, account *Account) bool {
+	return account.Listed() && scope.holds(account) && by.maySee(account) == nil
+}

@@ -1,0 +1,75 @@
+package domain
+
+import "context"
+
+// ordersPerTransaction leaves room, within DynamoDB's 100 items, for a day's
+// counter per order, the totals, the buyer and the event.
+const ordersPerTransaction = 45
+
+func errRemoving(account *Account) error {
+	return Errorf(CodeConflict, "Account %d is being deleted. Delete it again to finish.", account.ID)
+}
+
+// RemoveAccount deletes an account and all its orders. That takes several
+// transactions when there are many orders: the first shuts the account, and the
+// last deletes it, so a call that was cut off can be made again.
+func (s *Service) RemoveAccount(ctx context.Context, by Actor, scope Scope, id int64) error {
+	op := operation{by, "account.delete", Target{TargetAccount, id}}
+	return s.run(ctx, op, func() error {
+		account, err := s.reach(ctx, by, scope, id)
+		if err != nil {
+			return err
+		}
+		if err := by.mayUnseat("delete", account); err != nil {
+			return err
+		}
+		if account.OrderCount > 0 {
+			if account, err = s.removeOrders(ctx, by, account); err != nil {
+				return err
+			}
+		}
+		return s.commit(ctx, op, diff(account.audited(), nil), Change{Accounts: []Edit[Account]{{Before: account}}})
+	})
+}
+
+// removeOrders returns the account as it then stands. The index may lag, so the
+// account's own count says when all orders have gone.
+func (s *Service) removeOrders(ctx context.Context, by Actor, account *Account) (*Account, error) {
+	if !account.Removing {
+		shut := account.revised(s.Now())
+		shut.Removing, shut.Active = true, false
+		op := operation{by, "account.shut", Target{TargetAccount, account.ID}}
+		err := s.commit(ctx, op, diff(account.audited(), shut.audited()), Change{Accounts: []Edit[Account]{{account, shut}}})
+		if err != nil {
+			return nil, err
+		}
+		account = shut
+	}
+
+	op := operation{by, "order.purge", Target{TargetAccount, account.ID}}
+	for orders, err := range batches(s.Store.Orders(ctx, account.ID, "", Span{}), ordersPerTransaction) {
+		if err != nil {
+			return nil, err
+		}
+		change := Change{Buyer: account}
+		for _, order := range orders {
+			change.Orders = append(change.Orders, Edit[Order]{Before: order})
+		}
+		if err := s.commit(ctx, op, diff(fields{"orders": orderIDs(orders)}, nil), change); err != nil {
+			return nil, err
+		}
+		account.OrderCount -= int64(len(orders))
+	}
+	if account.OrderCount != 0 {
+		return nil, ErrStale
+	}
+	return account, nil
+}
+
+func orderIDs(orders []*Order) []int64 {
+	ids := make([]int64, len(orders))
+	for i, order := range orders {
+		ids[i] = order.ID
+	}
+	return ids
+}

@@ -1,0 +1,91 @@
+package domain
+
+import "slices"
+
+// Change is everything that one transaction writes. Claims and counters are
+// not listed: they follow from the edits, so no use case can forget one.
+type Change struct {
+	Accounts []Edit[Account]
+	Products []ProductEdit
+	Orders   []Edit[Order]
+	Sessions []Edit[Session]
+	Stock    []StockMove
+
+	// Buyer owns the Orders. Their count of orders moves with those created and deleted.
+	Buyer *Account
+	// Founding takes the claim that only the first superadmin can take.
+	Founding bool
+	// Events audit the change. There is at least one.
+	Events []*Event
+}
+
+// Edit takes a record from the state in which it was read to a new one. Before
+// is nil for a new record, and After is nil for a deleted one.
+type Edit[T any] struct {
+	Before, After *T
+}
+
+// ProductEdit is an edit that lets sales go on beside it, unless PinStock is set.
+type ProductEdit struct {
+	Edit[Product]
+	PinStock bool
+}
+
+// StockMove takes stock from a product, as it was read, or gives stock back.
+type StockMove struct {
+	Product *Product
+	Units   int64 // negative to take
+}
+
+// OrderCountDelta is how far the change moves the buyer's count of orders.
+func (c *Change) OrderCountDelta() int64 {
+	var delta int64
+	for _, edit := range c.Orders {
+		switch {
+		case edit.Before == nil:
+			delta++
+		case edit.After == nil:
+			delta--
+		}
+	}
+	return delta
+}
+
+// Claims returns the claims that the change takes and those that it gives up.
+func (c *Change) Claims() (taken, released []Claim) {
+	if c.Founding { // First, so that losing the race to found is not mistaken for a taken login.
+		taken = append(taken, foundingClaim(c.Accounts[0].After.ID))
+	}
+	compare := func(before, after []Claim) {
+		taken = append(taken, withoutClaims(after, before)...)
+		released = append(released, withoutClaims(before, after)...)
+	}
+	for _, edit := range c.Accounts {
+		compare(edit.Before.claims(), edit.After.claims())
+	}
+	return taken, released
+}
+
+func withoutClaims(claims, others []Claim) []Claim {
+	return slices.DeleteFunc(slices.Clone(claims), func(claim Claim) bool {
+		return slices.ContainsFunc(others, claim.sameAs)
+	})
+}
+
+// Tallies returns how far the change moves each counter.
+func (c *Change) Tallies() Tallies {
+	tallies := Tallies{}
+	for _, edit := range c.Accounts {
+		tallies.countAccount(edit.Before, -1)
+		tallies.countAccount(edit.After, +1)
+	}
+	for _, edit := range c.Products {
+		tallies.countProduct(edit.Before, -1)
+		tallies.countProduct(edit.After, +1)
+	}
+	for _, edit := range c.Orders {
+		tallies.countOrder(edit.Before, -1)
+		tallies.countOrder(edit.After, +1)
+	}
+	return tallies
+}

@@ -1,0 +1,60 @@
+package domain
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+)
+
+// Claim reserves a value that only one record may have.
+type Claim struct {
+	Key   string // a kind and a digest, so that any value fits
+	Owner int64
+	// IfTaken is the error for a change that wants a claim that is held.
+	IfTaken error
+}
+
+func (c Claim) sameAs(other Claim) bool { return c.Key == other.Key }
+
+func newClaim(kind, value string, owner int64, ifTaken error) Claim {
+	return Claim{Key: kind + "#" + digest(value), Owner: owner, IfTaken: ifTaken}
+}
+
+// loginClaim covers emails and usernames alike: they share one namespace.
+func loginClaim(login string, owner int64, ifTaken error) Claim {
+	return newClaim("login", Fold(login), owner, ifTaken)
+}
+
+func accessKeyClaim(accessKey string, owner int64) Claim {
+	return newClaim("accesskey", accessKey, owner, ErrStale)
+}
+
+// foundingClaim is never released, so the first superadmin is made only once.
+func foundingClaim(owner int64) Claim {
+	return Claim{Key: "founding", Owner: owner, IfTaken: ErrStale}
+}
+
+func (a *Account) claims() []Claim {
+	if a == nil || a.Deleted() {
+		return nil
+	}
+	var claims []Claim
+	if a.Username != "" {
+		claims = append(claims, loginClaim(a.Username, a.ID, taken("username", "Username already exists", ReasonUsernameTaken)))
+	}
+	if a.Email != "" && Fold(a.Email) != Fold(a.Username) {
+		claims = append(claims, loginClaim(a.Email, a.ID, taken("email", "Email already exists", ReasonEmailTaken)))
+	}
+	if a.AccessKey != "" {
+		claims = append(claims, accessKeyClaim(a.AccessKey, a.ID))
+	}
+	return claims
+}
+
+func taken(field, message string, reason Reason) error {
+	return &Error{Code: CodeConflict, Reason: reason, Field: field, Message: message}
+}
+
+func digest(text string) string {
+	sum := sha256.Sum256([]byte(text))
+	return hex.EncodeToString(sum[:])
+}

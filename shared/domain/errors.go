@@ -1,0 +1,112 @@
+package domain
+
+import (
+	"errors"
+	"fmt"
+	"time"
+)
+
+// Code is the kind of an Error. Each dialect maps codes to its own statuses.
+type Code int
+
+// The kinds of error.
+const (
+	CodeInternal Code = iota
+	CodeInvalid
+	CodeUnauthenticated
+	CodeForbidden
+	CodeNotFound
+	CodeConflict
+	CodeTooLarge
+	CodeRateLimited
+	CodeUnavailable
+)
+
+// Reason tells errors of one Code apart, for dialects that answer them differently.
+type Reason string
+
+// The reasons that some dialect has its own answer for.
+const (
+	ReasonNoToken        Reason = "no-token"
+	ReasonBadToken       Reason = "bad-token"
+	ReasonNotStaff       Reason = "not-staff"
+	ReasonSuperadminOnly Reason = "superadmin-only"
+	ReasonSelf           Reason = "self"
+	ReasonSuperadmin     Reason = "superadmin"
+	ReasonProtected      Reason = "protected"
+	ReasonEmailTaken     Reason = "email-taken"
+	ReasonUsernameTaken  Reason = "username-taken"
+)
+
+// Error is a failure whose Message may be shown to the caller.
+type Error struct {
+	Code       Code
+	Reason     Reason
+	Message    string
+	Field      string // the input at fault, when there is one
+	RetryAfter time.Duration
+	Cause      error // for the log only
+}
+
+func (e *Error) Error() string {
+	if e.Cause != nil {
+		return e.Message + ": " + e.Cause.Error()
+	}
+	return e.Message
+}
+
+func (e *Error) Unwrap() error { return e.Cause }
+
+// Because sets the reason of a new error.
+func (e *Error) Because(reason Reason) *Error {
+	e.Reason = reason
+	return e
+}
+
+// Errorf makes an error of the given kind.
+func Errorf(code Code, format string, args ...any) *Error {
+	return &Error{Code: code, Message: fmt.Sprintf(format, args...)}
+}
+
+// Invalid reports bad input.
+func Invalid(format string, args ...any) *Error {
+	return Errorf(CodeInvalid, format, args...)
+}
+
+// InvalidField reports bad input in a sentence that starts with the field's name.
+func InvalidField(field, format string, args ...any) *Error {
+	return &Error{Code: CodeInvalid, Field: field, Message: field + " " + fmt.Sprintf(format, args...)}
+}
+
+// Unavailable reports that storage did not answer. The change, if there was
+// one, may or may not have been made.
+func Unavailable(cause error) *Error {
+	return &Error{
+		Code:       CodeUnavailable,
+		Message:    "The service is temporarily unavailable. Try again shortly.",
+		RetryAfter: 2 * time.Second,
+		Cause:      cause,
+	}
+}
+
+func forbidden(format string, args ...any) *Error {
+	return Errorf(CodeForbidden, format, args...)
+}
+
+func notFound(noun string, id int64) *Error {
+	return Errorf(CodeNotFound, "%s not found with ID: %d", noun, id)
+}
+
+// AsError returns the Error in err's chain. Any other failure becomes an
+// internal one whose message gives nothing away.
+func AsError(err error) *Error {
+	if known, ok := errors.AsType[*Error](err); ok {
+		return known
+	}
+	return &Error{Code: CodeInternal, Message: "Internal server error", Cause: err}
+}
+
+// HasCode reports whether err is an Error of the given kind.
+func HasCode(err error, code Code) bool {
+	return err != nil && AsError(err).Code == code
+}

@@ -1,0 +1,90 @@
+package domain
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/cases"
+	"golang.org/x/text/unicode/norm"
+)
+
+// Input is what a caller sent, as far as it could be read. A use case reports
+// the Flaw only after it has checked permission, so a caller who may not act
+// learns nothing from sending a bad body.
+type Input[T any] struct {
+	Value T
+	Flaw  error
+}
+
+// Sent wraps a value with the first of the flaws found in reading it, if any.
+func Sent[T any](value T, flaws ...error) Input[T] {
+	return Input[T]{Value: value, Flaw: FirstError(flaws...)}
+}
+
+// FirstError returns the first error that is not nil.
+func FirstError(errs ...error) error {
+	for _, err := range errs {
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Fold gives the form in which text is compared: without regard to case,
+// surrounding space or Unicode normal form. Stored claims depend on it.
+func Fold(text string) string {
+	if strings.ContainsFunc(text, func(r rune) bool { return r >= utf8.RuneSelf }) {
+		return strings.TrimSpace(norm.NFKC.String(cases.Fold().String(norm.NFKC.String(text))))
+	}
+	return strings.ToLower(strings.TrimSpace(text))
+}
+
+// Required refuses text that is missing or blank.
+func Required(field, text string) error {
+	if strings.TrimSpace(text) == "" {
+		return InvalidField(field, "is required")
+	}
+	return nil
+}
+
+// Present refuses a value that was not sent.
+func Present[T any](field string, value *T) error {
+	if value == nil {
+		return InvalidField(field, "is required")
+	}
+	return nil
+}
+
+// CheckText refuses text that is too long or holds a control character other
+// than a tab or a line break.
+func CheckText(field, text string, maxLength int) error {
+	switch {
+	case utf8.RuneCountInString(text) > maxLength:
+		return InvalidField(field, "must be at most %d characters", maxLength)
+	case !utf8.ValidString(text):
+		return InvalidField(field, "must be valid UTF-8")
+	case strings.ContainsFunc(text, isStrayControl):
+		return InvalidField(field, "must not contain control characters")
+	}
+	return nil
+}
+
+func isStrayControl(r rune) bool {
+	return unicode.IsControl(r) && r != '\t' && r != '\n' && r != '\r'
+}
+
+// Deref returns what value points to, or the zero value when it is nil.
+func Deref[T any](value *T) T {
+	var zero T
+	assign(&zero, value)
+	return zero
+}
+
+// assign copies a field of a partial update, if it was sent.
+func assign[T any](field, sent *T) {
+	if sent != nil {
+		*field = *sent
+	}
+}

@@ -1,0 +1,81 @@
+package domain
+
+import (
+	"fmt"
+	"iter"
+	"time"
+)
+
+// Rows is a list that is read only as far as it is consumed. It ends after an error.
+type Rows[T any] = iter.Seq2[T, error]
+
+// Page says where a list starts and how much of it the caller expects to take.
+type Page struct {
+	After string // the Position of the last row seen
+	Size  int    // 0 for all
+}
+
+// ReadAhead is how many rows to fetch at first: one past the page, which tells
+// whether another page follows, or 0 for all.
+func (p Page) ReadAhead() int {
+	if p.Size == 0 {
+		return 0
+	}
+	return p.Size + 1
+}
+
+// Span is a stretch of a list, by position. Empty bounds are open.
+type Span struct {
+	Page
+	From, To   string // inclusive
+	Descending bool
+}
+
+// agePosition sorts by time, then id.
+func agePosition(at time.Time, id int64) string {
+	return fmt.Sprintf("%s.%012d", timePosition(at), id)
+}
+
+func timePosition(at time.Time) string {
+	return fmt.Sprintf("%015d", max(at.UnixMilli(), 0))
+}
+
+func filter[T any](rows Rows[T], keep func(T) bool) Rows[T] {
+	return func(yield func(T, error) bool) {
+		for row, err := range rows {
+			if (err != nil || keep(row)) && !yield(row, err) {
+				return
+			}
+		}
+	}
+}
+
+// batches groups rows into slices of the given size; the last may be shorter.
+func batches[T any](rows Rows[T], size int) Rows[[]T] {
+	return func(yield func([]T, error) bool) {
+		var batch []T
+		for row, err := range rows {
+			if err != nil {
+				yield(nil, err)
+				return
+			}
+			if batch = append(batch, row); len(batch) == size {
+				if !yield(batch, nil) {
+					return
+				}
+				batch = nil
+			}
+		}
+		if len(batch) > 0 {
+			yield(batch, nil)
+		}
+	}
+}
+
+// Take reads up to limit rows, or all of them when limit is 0.
+func Take[T any](rows Rows[T], limit int) ([]T, error) {
+	for batch, err := range batches(rows, limit) {
+		return batch, err
+	}
+	return nil, nil
+}

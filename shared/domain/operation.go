@@ -1,0 +1,72 @@
+package domain
+
+import (
+	"context"
+	"errors"
+	"math/rand/v2"
+	"time"
+)
+
+// operation is one call of a use case, as the audit log will name it.
+type operation struct {
+	by     Actor
+	action Action
+	target Target
+}
+
+func (op operation) on(id int64) operation {
+	op.target.ID = id
+	return op
+}
+
+// perform runs a use case's read, decide and commit. It starts over when
+// another writer got in between, and audits a refusal.
+func perform[T any](ctx context.Context, s *Service, op operation, try func() (T, error)) (T, error) {
+	const maxTries, pauseStep, longestPause = 60, 4 * time.Millisecond, 120 * time.Millisecond
+
+	var none T
+	for tries := 1; ; tries++ {
+		result, err := try()
+		switch {
+		case err == nil:
+			return result, nil
+		case !errors.Is(err, ErrStale):
+			return none, s.permit(ctx, op, err)
+		case tries == maxTries:
+			return none, Unavailable(err)
+		}
+		select {
+		case <-time.After(rand.N(min(time.Duration(tries)*pauseStep, longestPause))): //nolint:gosec // Jitter, not a secret.
+		case <-ctx.Done():
+			return none, Unavailable(ctx.Err())
+		}
+	}
+}
+
+// run is perform for a use case with no result.
+func (s *Service) run(ctx context.Context, op operation, try func() error) error {
+	_, err := perform(ctx, s, op, func() (struct{}, error) { return struct{}{}, try() })
+	return err
+}
+
+// permit returns the first failed check, and audits it if it is a refusal.
+func (s *Service) permit(ctx context.Context, op operation, checks ...error) error {
+	err := FirstError(checks...)
+	if !HasCode(err, CodeForbidden) {
+		return err
+	}
+	refusal := *AsError(err)
+	refusal.Cause = s.record(ctx, op, OutcomeRefused) // It stands even when it cannot be recorded.
+	return &refusal
+}
+
+// commit stores a change together with its audit event.
+func (s *Service) commit(ctx context.Context, op operation, changes Changes, change Change) error {
+	change.Events = append(change.Events, s.event(op, OutcomeSuccess, changes))
+	return s.Store.Commit(ctx, change)
+}
+
+// record audits something that changed nothing else.
+func (s *Service) record(ctx context.Context, op operation, outcome Outcome) error {
+	return s.Store.Record(ctx, s.event(op, outcome, nil))
+}

@@ -1,0 +1,162 @@
+package domain
+
+import (
+	"context"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"path"
+	"strconv"
+	"strings"
+)
+
+// ImagePath is where published pictures are served.
+const ImagePath = "/images/products/"
+
+// Picture is an encoded image.
+type Picture struct {
+	Data      []byte
+	Extension string // jpg, png, webp or gif
+}
+
+// PreparedPhoto is an upload made fit to publish: upright, and without private metadata.
+type PreparedPhoto struct {
+	Full, Thumbnail Picture
+}
+
+// Photo is the upload that a product shows; the zero value is none. Each upload
+// has objects of its own, so the commit that names them is the moment of the
+// switch, and a failed upload harms nothing.
+type Photo struct {
+	ID                 string
+	Extension          string
+	ThumbnailExtension string
+}
+
+// Files is the bucket.
+type Files interface {
+	Put(ctx context.Context, key, contentType string, data []byte) error
+	// Get returns ErrMissing when there is no such object.
+	Get(ctx context.Context, key string) ([]byte, error)
+	// Discard deletes objects that nothing refers to. A failure costs only
+	// storage, so it is logged and not returned.
+	Discard(ctx context.Context, keys ...string)
+}
+
+// Image is one published picture of a product.
+type Image struct {
+	Name string // the last part of its URL; the same for every upload of one type
+	Key  string // in the bucket
+	Tag  string // differs for every upload
+}
+
+// ContentType is the media type of the picture's bytes.
+func (i Image) ContentType() string {
+	return "image/" + strings.Replace(strings.TrimPrefix(path.Ext(i.Name), "."), "jpg", "jpeg", 1)
+}
+
+// images returns the full picture and the thumbnail, or nothing.
+func (p *Product) images() []Image {
+	if p == nil || p.Photo.ID == "" {
+		return nil
+	}
+	image := func(suffix, extension string) Image {
+		name := fmt.Sprintf("custom_%d%s.%s", p.ID, suffix, extension)
+		return Image{Name: name, Key: "images/products/" + p.Photo.ID + "/" + name, Tag: p.Photo.ID}
+	}
+	return []Image{image("", p.Photo.Extension), image("_thumb", p.Photo.ThumbnailExtension)}
+}
+
+// SetPhoto checks an upload, publishes it and points the product at it.
+func (s *Service) SetPhoto(ctx context.Context, by Actor, id int64, in Input[[]byte]) (*Product, error) {
+	op := operation{by, "product.photo", Target{TargetProduct, id}}
+	product, err := s.changeableProduct(ctx, by, id)
+	if err := s.permit(ctx, op, err, in.Flaw); err != nil {
+		return nil, err
+	}
+	return s.publishPhoto(ctx, op, product, in.Value)
+}
+
+func (s *Service) publishPhoto(ctx context.Context, op operation, product *Product, upload []byte) (*Product, error) {
+	prepared, err := s.PreparePhoto(upload)
+	if err != nil {
+		return nil, err
+	}
+	staged := &Product{ID: product.ID, Photo: Photo{
+		ID:                 strings.ToLower(rand.Text()[:16]),
+		Extension:          prepared.Full.Extension,
+		ThumbnailExtension: prepared.Thumbnail.Extension,
+	}}
+	images := staged.images()
+	for i, picture := range []Picture{prepared.Full, prepared.Thumbnail} {
+		if err := s.Files.Put(ctx, images[i].Key, images[i].ContentType(), picture.Data); err != nil {
+			s.discardPhoto(ctx, staged)
+			return nil, err
+		}
+	}
+
+	updated, err := perform(ctx, s, op, func() (*Product, error) {
+		after := product.revised(s.Now())
+		after.Photo, after.ImageURL = staged.Photo, ImagePath+images[0].Name
+		saved, err := s.saveProduct(ctx, op, product, after, false)
+		if errors.Is(err, ErrStale) {
+			product, err = s.changeableProduct(ctx, op.by, after.ID)
+			return nil, FirstError(err, ErrStale)
+		}
+		return saved, err
+	})
+	// With no answer from the store, the product may point at the objects after all.
+	if err != nil && !HasCode(err, CodeUnavailable) {
+		s.discardPhoto(ctx, staged)
+	}
+	return updated, err
+}
+
+func (s *Service) discardDisplacedPhoto(ctx context.Context, edit Edit[Product]) {
+	if edit.Before != nil && (edit.After == nil || edit.After.Photo != edit.Before.Photo) {
+		s.discardPhoto(ctx, edit.Before)
+	}
+}
+
+func (s *Service) discardPhoto(ctx context.Context, product *Product) {
+	for _, image := range product.images() {
+		s.Files.Discard(ctx, image.Key)
+	}
+}
+
+// FindImage resolves the last part of a public image URL.
+func (s *Service) FindImage(ctx context.Context, name string) (Image, error) {
+	digits := strings.TrimPrefix(name, "custom_")
+	if end := strings.IndexAny(digits, "_."); end > 0 {
+		if id, err := strconv.ParseInt(digits[:end], 10, 64); err == nil {
+			product, err := s.Store.Product(ctx, id)
+			if err != nil && !errors.Is(err, ErrMissing) {
+				return Image{}, err
+			}
+			for _, image := range product.images() {
+				if image.Name == name {
+					return image, nil
+				}
+			}
+		}
+	}
+	return Image{}, errNoImage()
+}
+
+// ReadImage returns a picture's bytes. If the photo was replaced since
+// FindImage, it returns the new one.
+func (s *Service) ReadImage(ctx context.Context, image Image) (Image, []byte, error) {
+	for {
+		data, err := s.Files.Get(ctx, image.Key)
+		if !errors.Is(err, ErrMissing) {
+			return image, data, err
+		}
+		current, err := s.FindImage(ctx, image.Name)
+		if err != nil || current == image {
+			return Image{}, nil, FirstError(err, errNoImage())
+		}
+		image = current
+	}
+}
+
+func errNoImage() error { return Errorf(CodeNotFound, "Image not found") }

@@ -1,0 +1,124 @@
+package domain
+
+import (
+	"fmt"
+	"net/url"
+	"strings"
+	"time"
+)
+
+const (
+	maxPrice Money = 9_999_999_99
+	maxStock int64 = 1_000_000_000
+)
+
+// Product is something that the shop sells.
+type Product struct {
+	ID          int64
+	Name        string
+	Description string
+	Price       Money
+	Stock       int64
+	Category    string
+	ImageURL    string
+	Photo       Photo
+	Protected   bool
+	CreatedAt   time.Time
+	UpdatedAt   time.Time
+	Version     int64 // counts edits; a sale is not one
+}
+
+// Position is the product's place in lists: by category, then name.
+func (p *Product) Position() string {
+	// The cuts keep it within DynamoDB's 1,024 bytes for a sort key.
+	return fmt.Sprintf("%s%s\x01%012d", categoryPosition(p.Category), truncate(Fold(p.Name), 600), p.ID)
+}
+
+func categoryPosition(category string) string { return truncate(Fold(category), 400) + "\x01" }
+
+func (p *Product) revised(now time.Time) *Product {
+	next := *p
+	next.Version++
+	next.UpdatedAt = now
+	return &next
+}
+
+func (p *Product) audited() fields {
+	if p == nil {
+		return nil
+	}
+	return fields{
+		"name": p.Name, "description": p.Description, "price": p.Price, "stock": p.Stock,
+		"category": p.Category, "imageUrl": p.ImageURL, "photo": p.Photo.ID, "protected": p.Protected,
+	}
+}
+
+// ProductUpdate is a product's fields as sent: a nil field was not.
+type ProductUpdate struct {
+	Name        *string
+	Description *string
+	Price       *Money
+	Stock       *int64
+	Category    *string
+	ImageURL    *string
+}
+
+// checkComplete requires what a new product cannot do without.
+func (u *ProductUpdate) checkComplete() error {
+	return FirstError(
+		Present("name", u.Name), Present("price", u.Price),
+		Present("stock", u.Stock), Present("category", u.Category),
+	)
+}
+
+func (u *ProductUpdate) validate() error {
+	return FirstError(
+		checkLabel("name", u.Name, 200),
+		CheckText("description", Deref(u.Description), 5000),
+		checkAmount("price", Deref(u.Price), maxPrice),
+		checkAmount("stock", Deref(u.Stock), maxStock),
+		checkLabel("category", u.Category, 100),
+		checkImageURL(Deref(u.ImageURL)),
+	)
+}
+
+func (u *ProductUpdate) applyTo(product *Product) {
+	assign(&product.Name, u.Name)
+	assign(&product.Description, u.Description)
+	assign(&product.Price, u.Price)
+	assign(&product.Stock, u.Stock)
+	assign(&product.Category, u.Category)
+	if u.ImageURL != nil && *u.ImageURL != product.ImageURL {
+		product.ImageURL, product.Photo = *u.ImageURL, Photo{}
+	}
+	product.Name, product.Category = strings.TrimSpace(product.Name), strings.TrimSpace(product.Category)
+}
+
+func checkLabel(field string, text *string, maxLength int) error {
+	if text == nil {
+		return nil
+	}
+	return FirstError(Required(field, *text), CheckText(field, *text, maxLength))
+}
+
+func checkAmount[T ~int64](field string, amount, most T) error {
+	switch {
+	case amount < 0:
+		return InvalidField(field, "must not be negative")
+	case amount > most:
+		return InvalidField(field, "must be at most %v", most)
+	}
+	return nil
+}
+
+// checkImageURL keeps out schemes such as javascript:, since clients put this value in pages.
+func checkImageURL(address string) error {
+	if err := CheckText("imageUrl", address, 500); err != nil {
+		return err
+	}
+	parsed, err := url.Parse(strings.TrimSpace(address))
+	if err != nil || parsed.Scheme != "" && parsed.Scheme != "http" && parsed.Scheme != "https" {
+		return InvalidField("imageUrl", "must be a path or an http or https URL")
+	}
+	return nil
+}

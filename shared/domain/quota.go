@@ -1,0 +1,82 @@
+package domain
+
+import (
+	"context"
+	"fmt"
+	"strconv"
+	"time"
+)
+
+// Quota names a rate limit.
+type Quota string
+
+// The rate limits. Each counts per account and clock minute, except as noted.
+const (
+	QuotaDefault   Quota = "default"
+	QuotaPanel     Quota = "panel"
+	QuotaDirectory Quota = "directory"
+	QuotaBulk      Quota = "bulk"  // per clock hour
+	QuotaLogin     Quota = "login" // failed sign-ins per source address
+)
+
+// window is one subject's allowance for the present minute or hour.
+type window struct {
+	key      string
+	limit    int
+	unit     string
+	end      time.Time
+	timeLeft time.Duration
+}
+
+func (s *Service) window(quota Quota, subject string) window {
+	length, unit := time.Minute, "a minute"
+	if quota == QuotaBulk {
+		length, unit = time.Hour, "an hour"
+	}
+	now := s.Now()
+	end := now.Truncate(length).Add(length)
+	return window{
+		key:      fmt.Sprintf("%s#%s#%d", quota, subject, end.Unix()),
+		limit:    s.Settings.RateLimits[quota],
+		unit:     unit,
+		end:      end,
+		timeLeft: end.Sub(now),
+	}
+}
+
+func (s *Service) accountWindow(quota Quota, accountID int64) window {
+	return s.window(quota, strconv.FormatInt(accountID, 10))
+}
+
+// spend counts a request and refuses it if it is past the limit.
+func (s *Service) spend(ctx context.Context, w window) error {
+	if w.limit == 0 {
+		return nil
+	}
+	count, err := s.Store.CountRequest(ctx, w.key, w.end)
+	if err != nil {
+		return err
+	}
+	return w.admit(count)
+}
+
+// checkUnspent refuses a request when the allowance is used up, without counting it.
+func (s *Service) checkUnspent(ctx context.Context, w window) error {
+	if w.limit == 0 {
+		return nil
+	}
+	count, err := s.Store.RequestCount(ctx, w.key)
+	if err != nil {
+		return err
+	}
+	return w.admit(count + 1)
+}
+
+func (w window) admit(count int) error {
+	if count <= w.limit {
+		return nil
+	}
+	err := Errorf(CodeRateLimited, "Too many requests: the limit is %d %s.", w.limit, w.unit)
+	err.RetryAfter = w.timeLeft
+	return err
+}

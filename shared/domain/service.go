@@ -1,0 +1,40 @@
+// Package domain holds Backroom's types, rules and use cases, and the
+// interfaces that they need. It knows nothing of AWS or HTTP. Every rule about
+// who may do what lives here, so no API dialect is a way around one.
+package domain
+
+import (
+	"context"
+	"sync/atomic"
+	"time"
+)
+
+// Settings are the rules that an owner may tune.
+type Settings struct {
+	BcryptCost        int
+	PasswordMinLength int           // raises the built-in minimums, never lowers them
+	AuditRetention    time.Duration // zero keeps events for ever
+	RateLimits        map[Quota]int // zero turns a limit off
+}
+
+// Service carries out the use cases. Store, Settings and Clock are required.
+// A function sets only those other fields that its own use cases need, which
+// keeps their libraries out of its binary.
+type Service struct {
+	Store    Store
+	Settings Settings
+	Clock    func() time.Time
+
+	Files        Files
+	PreparePhoto func(upload []byte) (PreparedPhoto, error)
+	Signer       TokenSigner
+	FirstAdmin   func(ctx context.Context) (FirstAdmin, error)
+
+	recentSessions sessionCache
+	founded        atomic.Bool
+}
+
+// Now is the current time at the precision that is stored.
+func (s *Service) Now() time.Time {
+	return s.Clock().UTC().Truncate(time.Millisecond)
+}

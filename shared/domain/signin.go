@@ -1,0 +1,172 @@
+package domain
+
+import (
+	"context"
+	"errors"
+	"strings"
+	"time"
+
+	"github.com/google/uuid"
+)
+
+const (
+	maxLoginAttempts = 5
+	lockDuration     = 15 * time.Minute
+	sessionLifetime  = 12 * time.Hour
+	jwtLifetime      = time.Hour
+	maxDeviceBytes   = 250
+)
+
+// Credentials are an attempt to sign in.
+type Credentials struct {
+	Login    string // an email or a username
+	Password string
+	IP       string
+	Device   string
+
+	AllowUsers bool // else only staff may sign in here
+	WantJWT    bool // else the token is a UUID
+}
+
+// Grant is a successful sign-in. It is the only place where the token exists.
+type Grant struct {
+	Token     string
+	ExpiresAt time.Time
+	Account   *Account
+}
+
+// TokenSigner makes the JWT for a session.
+type TokenSigner interface {
+	Sign(ctx context.Context, account *Account, session *Session) (string, error)
+}
+
+func errInvalidCredentials() error { return Errorf(CodeUnauthenticated, "Invalid credentials") }
+
+// SignIn checks credentials and starts a session. An unknown login, a wrong
+// password, a lock and an inactive account all get the same answer.
+func (s *Service) SignIn(ctx context.Context, credentials Credentials) (*Grant, error) {
+	failures := s.window(QuotaLogin, credentials.IP)
+	if err := s.checkUnspent(ctx, failures); err != nil {
+		return nil, err
+	}
+	grant, err := s.signIn(ctx, credentials)
+	if HasCode(err, CodeUnauthenticated) {
+		return nil, FirstError(s.spend(ctx, failures), err)
+	}
+	return grant, err
+}
+
+func (s *Service) signIn(ctx context.Context, credentials Credentials) (*Grant, error) {
+	op := operation{Actor{Account: &Account{}, IP: credentials.IP}, "auth.login", Target{Type: TargetAccount}}
+	verdicts := map[string]bool{} // by hash, so that starting over costs no second bcrypt
+	return perform(ctx, s, op, func() (*Grant, error) {
+		account, err := s.accountForSignIn(ctx, credentials.Login)
+		if errors.Is(err, ErrMissing) {
+			passwordMatches(s.decoyHash(), credentials.Password)
+			return nil, s.refuseSignIn(ctx, op)
+		}
+		if err != nil {
+			return nil, err
+		}
+		if _, checked := verdicts[account.PasswordHash]; !checked {
+			verdicts[account.PasswordHash] = passwordMatches(account.PasswordHash, credentials.Password)
+		}
+		op := op.on(account.ID)
+		switch {
+		case !account.usable(), account.Locked(s.Now()), !account.Role.IsStaff() && !credentials.AllowUsers:
+			return nil, s.refuseSignIn(ctx, op)
+		case !verdicts[account.PasswordHash]:
+			return nil, FirstError(s.countFailure(ctx, op, account), errInvalidCredentials())
+		}
+		op.by.Account = account
+		return s.startSession(ctx, op, credentials)
+	})
+}
+
+func (s *Service) refuseSignIn(ctx context.Context, op operation) error {
+	return FirstError(s.record(ctx, op, OutcomeRefused), errInvalidCredentials())
+}
+
+// countFailure commits against the version that was read, as startSession does,
+// so guesses sent at once are judged one by one and none passes a lock.
+func (s *Service) countFailure(ctx context.Context, op operation, before *Account) error {
+	now := s.Now()
+	after := before.revised(before.UpdatedAt)
+	if !after.LockedUntil.IsZero() && !after.Locked(now) {
+		after.unlock()
+	}
+	if after.LoginAttempts++; after.LoginAttempts >= maxLoginAttempts {
+		after.LockedUntil = now.Add(lockDuration)
+	}
+	return s.Store.Commit(ctx, Change{
+		Accounts: []Edit[Account]{{before, after}},
+		Events:   []*Event{s.event(op, OutcomeRefused, diff(before.audited(), after.audited()))},
+	})
+}
+
+func (s *Service) startSession(ctx context.Context, op operation, credentials Credentials) (*Grant, error) {
+	now, before := s.Now(), op.by.Account
+	after := *before
+	after.LastLoginAt = now
+	after.unlock()
+	changes := diff(before.audited(), after.audited())
+	if len(changes) > 0 { // Sign-ins that change nothing else need not wait for each other.
+		after.Version++
+	}
+
+	session := &Session{
+		ID:         uuid.NewString(),
+		AccountID:  after.ID,
+		WasStaff:   after.Role.IsStaff(),
+		Epoch:      after.TokenEpoch,
+		Device:     truncate(credentials.Device, maxDeviceBytes),
+		IP:         credentials.IP,
+		CreatedAt:  now,
+		LastUsedAt: now,
+		ExpiresAt:  now.Add(sessionLifetime).Truncate(time.Second),
+	}
+	token := uuid.NewString()
+	if credentials.WantJWT {
+		session.ExpiresAt = now.Add(jwtLifetime).Truncate(time.Second)
+		var err error
+		if token, err = s.Signer.Sign(ctx, &after, session); err != nil {
+			return nil, err
+		}
+	}
+	session.TokenHash = digest(token)
+
+	return &Grant{Token: token, ExpiresAt: session.ExpiresAt, Account: &after}, s.commit(ctx, op, changes, Change{
+		Accounts: []Edit[Account]{{before, &after}},
+		Sessions: []Edit[Session]{{After: session}},
+	})
+}
+
+// accountForSignIn makes the first superadmin, if that is why a login is unknown.
+func (s *Service) accountForSignIn(ctx context.Context, login string) (*Account, error) {
+	canFound := s.FirstAdmin != nil && !s.founded.Load()
+	account, err := s.accountByLogin(ctx, login)
+	if !errors.Is(err, ErrMissing) || !canFound {
+		return account, err
+	}
+	if _, err := s.Found(ctx); err != nil {
+		// The fault is in the deployment's settings, which are not the caller's to see.
+		if HasCode(err, CodeInvalid) {
+			return nil, errors.New("create the first superadmin: " + err.Error())
+		}
+		return nil, err
+	}
+	return s.accountByLogin(ctx, login)
+}
+
+func (s *Service) accountByLogin(ctx context.Context, login string) (*Account, error) {
+	id, err := s.Store.ClaimOwner(ctx, loginClaim(login, 0, nil))
+	if err != nil {
+		return nil, err
+	}
+	return s.Store.Account(ctx, id)
+}
+
+// truncate cuts text to a number of bytes, and keeps it valid UTF-8.
+func truncate(text string, maxBytes int) string {
+	return strings.ToValidUTF8(text[:min(len(text), maxBytes)], "")
+}

@@ -1,0 +1,108 @@
+package domain
+
+import (
+	"context"
+	"errors"
+	"time"
+)
+
+var (
+	// ErrStale means that a record changed after it was read, and nothing was committed.
+	ErrStale = errors.New("a record changed since it was read")
+	// ErrMissing means that there is no such record.
+	ErrMissing = errors.New("no such record")
+)
+
+// Store is the database. Reads by key see every earlier commit. Lists come from
+// indexes, which may lag, so nothing that decides access relies on one.
+type Store interface {
+	AccountReader
+	SessionReader
+	ShopReader
+	Limiter
+
+	// Commit applies all of a change or none of it, exactly once. It returns
+	// ErrStale, or a Claim's own error when another record holds that claim.
+	Commit(ctx context.Context, change Change) error
+	// Record stores an event that goes with no change.
+	Record(ctx context.Context, event *Event) error
+	// ReserveIDs takes count consecutive ids from a sequence and returns the first.
+	ReserveIDs(ctx context.Context, sequence Sequence, count int) (int64, error)
+	// ClaimOwner returns the id of the record that holds a claim, or ErrMissing.
+	ClaimOwner(ctx context.Context, claim Claim) (int64, error)
+	// Totals sums the counters that belong to no day.
+	Totals(ctx context.Context) (Tally, error)
+}
+
+// AccountReader reads accounts, deleted ones included.
+type AccountReader interface {
+	// Account returns ErrMissing when there is none.
+	Account(ctx context.Context, id int64) (*Account, error)
+	// AccountSummaries lists accounts with only the fields that lists search and sort by.
+	AccountSummaries(ctx context.Context, shelf Shelf, span Span) Rows[*Account]
+	// WholeAccounts rereads summaries in full, in order, less those that have gone.
+	WholeAccounts(ctx context.Context, summaries []*Account) ([]*Account, error)
+}
+
+// Shelf is one of the indexed lists of accounts. Each holds only Listed accounts.
+type Shelf int
+
+// The shelves.
+const (
+	ShelfStaff Shelf = iota
+	ShelfUsers
+	ShelfStorageUsers
+)
+
+// SessionReader reads sessions, expired ones included. Each read returns
+// ErrMissing when there is none.
+type SessionReader interface {
+	Session(ctx context.Context, tokenHash string) (*Session, error)
+	// SessionOwner is Account, for half the cost.
+	SessionOwner(ctx context.Context, session *Session) (*Account, error)
+	// RefreshSession rereads a session and its owner in one round trip.
+	RefreshSession(ctx context.Context, known *Session) (*Session, *Account, error)
+	// TouchSession notes a use of the session, if it still exists.
+	TouchSession(ctx context.Context, tokenHash string, at time.Time) error
+}
+
+// ShopReader reads products and orders.
+type ShopReader interface {
+	// Product returns ErrMissing when there is none.
+	Product(ctx context.Context, id int64) (*Product, error)
+	// ProductsByID leaves out the ids that name nothing.
+	ProductsByID(ctx context.Context, ids []int64) (map[int64]*Product, error)
+	// Products lists those that are not protected.
+	Products(ctx context.Context, span Span) Rows[*Product]
+	// Order returns ErrMissing when there is none.
+	Order(ctx context.Context, id int64) (*Order, error)
+	// Orders lists orders without their lines: one user's when userID is
+	// set, else those with a status when that is set, else all.
+	Orders(ctx context.Context, userID int64, status OrderStatus, span Span) Rows[*Order]
+}
+
+// Limiter counts requests for rate limits.
+type Limiter interface {
+	// CountRequest adds one to a count and returns the sum.
+	CountRequest(ctx context.Context, key string, expiresAt time.Time) (int, error)
+	// RequestCount reads a count.
+	RequestCount(ctx context.Context, key string) (int, error)
+}
+
+// Sequence is a source of ids. An id is never used twice; gaps are normal.
+type Sequence string
+
+// The sequences.
+const (
+	SequenceAccounts Sequence = "accounts"
+	SequenceProducts Sequence = "products"
+	SequenceOrders   Sequence = "orders"
+)
+
+// orNotFound gives ErrMissing a message for the caller.
+func orNotFound(err error, noun string, id int64) error {
+	if errors.Is(err, ErrMissing) {
+		return notFound(noun, id)
+	}
+	return err
+}

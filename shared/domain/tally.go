@@ -1,0 +1,63 @@
+package domain
+
+import "time"
+
+// Counter names a running sum that saves reading every record.
+type Counter string
+
+// The counters. All leave out protected records, test data and cancelled orders.
+const (
+	CounterUsers       Counter = "userCount"
+	CounterActiveUsers Counter = "activeUserCount"
+	CounterProducts    Counter = "productCount"
+	CounterOrders      Counter = "orderCount"
+	CounterRevenue     Counter = "revenueCents"
+)
+
+// Tally is a set of counters. One that is absent is zero.
+type Tally map[Counter]int64
+
+// Tallies holds a tally for each UTC day, by date, and one for AllTime.
+type Tallies map[string]Tally
+
+// AllTime is the key in Tallies of the counters that belong to no day.
+const AllTime = ""
+
+// Add moves a counter. It keeps no zeros, so that equal sums are equal maps.
+func (t Tallies) Add(day string, counter Counter, amount int64) {
+	if t[day] == nil {
+		t[day] = Tally{}
+	}
+	if t[day][counter] += amount; t[day][counter] == 0 {
+		delete(t[day], counter)
+	}
+	if len(t[day]) == 0 {
+		delete(t, day)
+	}
+}
+
+func (t Tallies) countAccount(account *Account, sign int64) {
+	if account == nil || !account.Listed() || account.Role.IsStaff() {
+		return
+	}
+	t.Add(AllTime, CounterUsers, sign)
+	if account.Active {
+		t.Add(AllTime, CounterActiveUsers, sign)
+	}
+}
+
+func (t Tallies) countProduct(product *Product, sign int64) {
+	if product != nil && !product.Protected {
+		t.Add(AllTime, CounterProducts, sign)
+	}
+}
+
+func (t Tallies) countOrder(order *Order, sign int64) {
+	if order == nil || order.TestData || order.Status == OrderCancelled {
+		return
+	}
+	for _, day := range []string{AllTime, order.CreatedAt.Format(time.DateOnly)} {
+		t.Add(day, CounterOrders, sign)
+		t.Add(day, CounterRevenue, sign*int64(order.Total))
+	}
+}
