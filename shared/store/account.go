@@ -1,0 +1,201 @@
+package store
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/guregu/dynamo/v2"
+	"golang.org/x/sync/errgroup"
+
+	"backroom/shared/domain"
+)
+
+// listed is the partition key of an index that holds a whole list. An item
+// without it is not in the index.
+const listed = "listed"
+
+type accountItem struct {
+	ID           int64  `dynamo:"id"`
+	Format       format `dynamo:"format"`
+	Version      int64  `dynamo:"version"`
+	Place        string `dynamo:"place"`
+	Shelf        string `dynamo:"shelf"`
+	StorageShelf string `dynamo:"storageShelf"`
+
+	UUID         string `dynamo:"uuid"`
+	Email        string `dynamo:"email"`
+	Username     string `dynamo:"username"`
+	PasswordHash string `dynamo:"passwordHash"`
+	FirstName    string `dynamo:"firstName"`
+	LastName     string `dynamo:"lastName"`
+	Phone        string `dynamo:"phone"`
+	Address      string `dynamo:"address"`
+	Picture      string `dynamo:"picture"`
+	Metadata     string `dynamo:"metadata"`
+
+	Role          domain.Role        `dynamo:"role,omitempty"`
+	Rights        domain.Rights      `dynamo:"rights,omitempty"`
+	Permissions   []string           `dynamo:"permissions,omitempty"`
+	StorageRole   domain.StorageRole `dynamo:"storageRole"`
+	AccessKey     string             `dynamo:"accessKey"`
+	SecretKeyHash string             `dynamo:"secretKeyHash"`
+
+	Active        bool `dynamo:"active"`
+	EmailVerified bool `dynamo:"emailVerified,omitempty"`
+	Protected     bool `dynamo:"protected,omitempty"`
+	Removing      bool `dynamo:"removing,omitempty"`
+
+	LoginAttempts int    `dynamo:"loginAttempts,omitempty"`
+	LockedUntil   millis `dynamo:"lockedUntil,omitempty"`
+	LastLoginAt   millis `dynamo:"lastLoginAt,omitempty"`
+	TokenEpoch    int64  `dynamo:"tokenEpoch,omitempty"`
+
+	OrderCount int64  `dynamo:"orderCount"`
+	CreatedBy  int64  `dynamo:"createdBy,omitempty"`
+	CreatedAt  millis `dynamo:"createdAt"`
+	UpdatedAt  millis `dynamo:"updatedAt"`
+	DeletedAt  millis `dynamo:"deletedAt,omitempty"`
+}
+
+func encodeAccount(a *domain.Account) accountItem {
+	stored := accountItem{
+		ID: a.ID, Format: Format, Version: a.Version, Place: a.Position(),
+		UUID: a.UUID, Email: a.Email, Username: a.Username, PasswordHash: a.PasswordHash,
+		FirstName: a.FirstName, LastName: a.LastName, Phone: a.Phone, Address: a.Address,
+		Picture: a.Picture, Metadata: a.Metadata,
+		Role: a.Role, Rights: a.Rights, Permissions: a.Permissions,
+		StorageRole: a.StorageRole, AccessKey: a.AccessKey, SecretKeyHash: a.SecretKeyHash,
+		Active: a.Active, EmailVerified: a.EmailVerified, Protected: a.Protected, Removing: a.Removing,
+		LoginAttempts: a.LoginAttempts, LockedUntil: toMillis(a.LockedUntil),
+		LastLoginAt: toMillis(a.LastLoginAt), TokenEpoch: a.TokenEpoch,
+		OrderCount: a.OrderCount, CreatedBy: a.CreatedBy,
+		CreatedAt: toMillis(a.CreatedAt), UpdatedAt: toMillis(a.UpdatedAt), DeletedAt: toMillis(a.DeletedAt),
+	}
+	if a.Listed() {
+		stored.Shelf = listed
+		if a.StorageRole != "" {
+			stored.StorageShelf = listed
+		}
+	}
+	return stored
+}
+
+func (i accountItem) decode() (*domain.Account, error) {
+	return &domain.Account{
+		ID: i.ID, Version: i.Version,
+		UUID: i.UUID, Email: i.Email, Username: i.Username, PasswordHash: i.PasswordHash,
+		FirstName: i.FirstName, LastName: i.LastName, Phone: i.Phone, Address: i.Address,
+		Picture: i.Picture, Metadata: i.Metadata,
+		Role: i.Role, Rights: i.Rights, Permissions: i.Permissions,
+		StorageRole: i.StorageRole, AccessKey: i.AccessKey, SecretKeyHash: i.SecretKeyHash,
+		Active: i.Active, EmailVerified: i.EmailVerified, Protected: i.Protected, Removing: i.Removing,
+		LoginAttempts: i.LoginAttempts, LockedUntil: i.LockedUntil.time(),
+		LastLoginAt: i.LastLoginAt.time(), TokenEpoch: i.TokenEpoch,
+		OrderCount: i.OrderCount, CreatedBy: i.CreatedBy,
+		CreatedAt: i.CreatedAt.time(), UpdatedAt: i.UpdatedAt.time(), DeletedAt: i.DeletedAt.time(),
+	}, i.Format.check()
+}
+
+func (i accountItem) place() string { return i.Place }
+
+func (s *Store) accountTable(staff bool) dynamo.Table {
+	if staff {
+		return s.admins
+	}
+	return s.users
+}
+
+// Account reads both tables at once. That is not atomic, so while a role change
+// moves the account it can be seen twice or, for one read, not at all.
+func (s *Store) Account(ctx context.Context, id int64) (*domain.Account, error) {
+	account, err := s.readBothTables(ctx, id)
+	if errors.Is(err, domain.ErrMissing) {
+		return s.readBothTables(ctx, id)
+	}
+	return account, err
+}
+
+func (s *Store) readBothTables(ctx context.Context, id int64) (*domain.Account, error) {
+	found, err := getAcross(ctx, s.admins.Batch("id").Get(dynamo.Keys{id}).From(s.users, "id", dynamo.Keys{id}))
+	if err != nil {
+		return nil, err
+	}
+	var newest *domain.Account
+	for _, raw := range found {
+		account, err := decodeRaw[domain.Account, accountItem](raw)
+		if err != nil {
+			return nil, err
+		}
+		if newest == nil || account.Version > newest.Version {
+			newest = account
+		}
+	}
+	return newest, nil
+}
+
+// AccountSummaries implements domain.AccountReader.
+func (s *Store) AccountSummaries(ctx context.Context, shelf domain.Shelf, span domain.Span) domain.Rows[*domain.Account] {
+	accounts := list{s.accountTable(shelf == domain.ShelfStaff), "byAge", "shelf", listed}
+	if shelf == domain.ShelfStorageUsers {
+		accounts.index, accounts.keyName = "withStorage", "storageShelf"
+	}
+	return walk[domain.Account, accountItem](ctx, accounts, span)
+}
+
+// WholeAccounts implements domain.AccountReader.
+func (s *Store) WholeAccounts(ctx context.Context, summaries []*domain.Account) ([]*domain.Account, error) {
+	order := make(map[int64]int, len(summaries))
+	ids := map[bool][]int64{}
+	for i, summary := range summaries {
+		if _, repeated := order[summary.ID]; !repeated { // Both indexes may list an account that has just moved.
+			order[summary.ID] = i
+			ids[summary.Role.IsStaff()] = append(ids[summary.Role.IsStaff()], summary.ID)
+		}
+	}
+	var found [2][]*domain.Account
+	var reads errgroup.Group
+	for i, staff := range []bool{true, false} {
+		reads.Go(func() (err error) {
+			found[i], err = getMany[domain.Account, accountItem](ctx, s.accountTable(staff), ids[staff])
+			return err
+		})
+	}
+	if err := reads.Wait(); err != nil {
+		return nil, fmt.Errorf("read listed accounts: %w", err)
+	}
+	accounts := slices.Concat(found[:]...)
+	slices.SortFunc(accounts, func(a, b *domain.Account) int { return order[a.ID] - order[b.ID] })
+	return accounts, nil
+}
+
+// editAccount moves the item between tables when the account joins or leaves
+// the staff. Orders change orderCount without a new version, so whatever
+// deletes the item checks that too.
+func (s *Store) editAccount(tx *transaction, edit domain.Edit[domain.Account]) {
+	before, after := edit.Before, edit.After
+	if before != nil && after != nil && before.Role.IsStaff() == after.Role.IsStaff() {
+		update := s.accountTable(before.Role.IsStaff()).Update("id", before.ID).If("'version' = ?", before.Version)
+		tx.updateChanged(update, encodeAccount(before), encodeAccount(after))
+		return
+	}
+	if before != nil {
+		tx.delete(s.accountTable(before.Role.IsStaff()).Delete("id", before.ID).
+			If("'version' = ? AND orderCount = ?", before.Version, before.OrderCount))
+	}
+	if after != nil {
+		tx.put(s.accountTable(after.Role.IsStaff()).Put(encodeAccount(after)).If("attribute_not_exists(id)"), domain.ErrStale)
+	}
+}
+
+// countOrders lets one buyer's orders commit side by side. A new order also
+// needs the buyer to be as they were read: not shut, protected or renamed since.
+func (s *Store) countOrders(tx *transaction, buyer *domain.Account, delta int64) {
+	update := s.accountTable(buyer.Role.IsStaff()).Update("id", buyer.ID).Add("orderCount", delta)
+	if delta > 0 {
+		tx.update(update.If("'version' = ?", buyer.Version))
+	} else {
+		tx.update(update.If("attribute_exists(id)"))
+	}
+}

@@ -1,0 +1,64 @@
+package store
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+
+	"github.com/guregu/dynamo/v2"
+
+	"backroom/shared/domain"
+)
+
+type eventItem struct {
+	Shelf  string `dynamo:"shelf"`
+	ID     string `dynamo:"place"`
+	Format format `dynamo:"format"`
+
+	At         millis         `dynamo:"occurredAt"`
+	ActorID    int64          `dynamo:"actorId,omitempty"`
+	Action     domain.Action  `dynamo:"actionName"`
+	TargetType string         `dynamo:"targetType"`
+	TargetID   int64          `dynamo:"targetId,omitempty"`
+	TargetKey  string         `dynamo:"targetKey"`
+	Outcome    domain.Outcome `dynamo:"outcome"`
+	Changes    string         `dynamo:"changes"` // JSON
+	IP         string         `dynamo:"ip"`
+	ExpiresAt  expiry         `dynamo:"expiresAt,omitempty"`
+}
+
+func targetKey(target domain.Target) string {
+	if target.ID == 0 {
+		return ""
+	}
+	return fmt.Sprintf("%s#%d", target.Type, target.ID)
+}
+
+// putEvent never overwrites, so the log can only grow.
+func (s *Store) putEvent(e *domain.Event) (*dynamo.Put, error) {
+	stored := eventItem{
+		Shelf: listed, ID: e.ID, Format: Format, At: toMillis(e.At), ActorID: e.ActorID, Action: e.Action,
+		TargetType: e.Target.Type, TargetID: e.Target.ID, TargetKey: targetKey(e.Target),
+		Outcome: e.Outcome, IP: e.IP, ExpiresAt: toExpiry(e.ExpiresAt),
+	}
+	if len(e.Changes) > 0 {
+		changes, err := json.Marshal(e.Changes)
+		if err != nil {
+			return nil, fmt.Errorf("encode an event: %w", err)
+		}
+		stored.Changes = string(changes)
+	}
+	return s.audit.Put(stored).If("attribute_not_exists(place)"), nil
+}
+
+// Record implements domain.Store.
+func (s *Store) Record(ctx context.Context, event *domain.Event) error {
+	put, err := s.putEvent(event)
+	if err != nil {
+		return err
+	}
+	if err := put.Run(ctx); !dynamo.IsCondCheckFailed(err) {
+		return failure("record an event", err)
+	}
+	return nil // An earlier attempt got through, and its reply was lost.
+}

@@ -1,0 +1,35 @@
+package store
+
+import (
+	"context"
+
+	"backroom/shared/domain"
+)
+
+type claimItem struct {
+	Key     string `dynamo:"claim"`
+	Format  format `dynamo:"format"`
+	OwnerID int64  `dynamo:"ownerId"`
+}
+
+func (i claimItem) decode() (*domain.Claim, error) {
+	return &domain.Claim{Key: i.Key, Owner: i.OwnerID}, i.Format.check()
+}
+
+// ClaimOwner implements domain.Store.
+func (s *Store) ClaimOwner(ctx context.Context, claim domain.Claim) (int64, error) {
+	held, err := get[domain.Claim, claimItem](ctx, s.claims, "claim", claim.Key)
+	if err != nil {
+		return 0, err
+	}
+	return held.Owner, nil
+}
+
+func (s *Store) moveClaims(tx *transaction, taken, released []domain.Claim) {
+	for _, claim := range taken {
+		tx.put(s.claims.Put(claimItem{claim.Key, Format, claim.Owner}).If("attribute_not_exists(claim)"), claim.IfTaken)
+	}
+	for _, claim := range released {
+		tx.delete(s.claims.Delete("claim", claim.Key))
+	}
+}

@@ -1,0 +1,108 @@
+package store
+
+import (
+	"context"
+	"errors"
+	"reflect"
+
+	"github.com/aws/aws-sdk-go-v2/aws"
+	"github.com/aws/aws-sdk-go-v2/service/dynamodb/types"
+	"github.com/guregu/dynamo/v2"
+
+	"backroom/shared/domain"
+)
+
+// Commit implements domain.Store.
+func (s *Store) Commit(ctx context.Context, change domain.Change) error {
+	tx := &transaction{writes: s.db.WriteTx().Idempotent(true)}
+
+	// The first failed condition decides the outcome, so the order matters.
+	// An event that exists already means that an earlier attempt committed and
+	// only its reply was lost: that is success, even on an engine that ignores
+	// the request token. Then a stale record outranks a claim that is taken.
+	for _, event := range change.Events {
+		put, err := s.putEvent(event)
+		if err != nil {
+			return err
+		}
+		tx.put(put, nil)
+	}
+	for _, edit := range change.Accounts {
+		s.editAccount(tx, edit)
+	}
+	for _, edit := range change.Sessions {
+		s.editSession(tx, edit)
+	}
+	for _, edit := range change.Products {
+		s.editProduct(tx, edit)
+	}
+	for _, move := range change.Stock {
+		s.moveStock(tx, move)
+	}
+	for _, edit := range change.Orders {
+		s.editOrder(tx, edit)
+	}
+	if delta := change.OrderCountDelta(); delta != 0 && change.Buyer != nil {
+		s.countOrders(tx, change.Buyer, delta)
+	}
+	taken, released := change.Claims()
+	s.moveClaims(tx, taken, released)
+	s.moveCounters(tx, change.Tallies())
+	return tx.run(ctx)
+}
+
+// transaction is a DynamoDB transaction that knows what each of its conditions means.
+type transaction struct {
+	writes   *dynamo.WriteTx
+	ifFailed []error // by position, as DynamoDB reports cancellations
+	err      error
+}
+
+func (tx *transaction) put(put *dynamo.Put, ifFailed error) {
+	tx.writes.Put(put)
+	tx.ifFailed = append(tx.ifFailed, ifFailed)
+}
+
+func (tx *transaction) update(update *dynamo.Update) {
+	tx.writes.Update(update)
+	tx.ifFailed = append(tx.ifFailed, domain.ErrStale)
+}
+
+func (tx *transaction) delete(deletion *dynamo.Delete) {
+	tx.writes.Delete(deletion)
+	tx.ifFailed = append(tx.ifFailed, domain.ErrStale)
+}
+
+// updateChanged writes only the attributes that differ between two items, so
+// it cannot undo what others have added to a counter meanwhile.
+func (tx *transaction) updateChanged(update *dynamo.Update, before, after any) {
+	was, wasErr := dynamo.MarshalItem(before)
+	is, isErr := dynamo.MarshalItem(after)
+	tx.err = errors.Join(tx.err, wasErr, isErr)
+	for name, value := range is {
+		if name == "format" || !reflect.DeepEqual(was[name], value) {
+			update.Set(name, value)
+		}
+	}
+	for name := range was {
+		if _, kept := is[name]; !kept {
+			update.Remove(name)
+		}
+	}
+	tx.update(update)
+}
+
+func (tx *transaction) run(ctx context.Context) error {
+	if tx.err != nil {
+		return failure("encode a change", tx.err)
+	}
+	err := tx.writes.Run(ctx)
+	if cancelled, ok := errors.AsType[*types.TransactionCanceledException](err); ok {
+		for i, reason := range cancelled.CancellationReasons {
+			if aws.ToString(reason.Code) == "ConditionalCheckFailed" && i < len(tx.ifFailed) {
+				return tx.ifFailed[i]
+			}
+		}
+	}
+	return failure("commit", err)
+}

@@ -1,0 +1,83 @@
+package store
+
+import (
+	"context"
+	"fmt"
+	"math/rand/v2"
+	"strings"
+
+	"backroom/shared/domain"
+)
+
+// The series of the counters table.
+const (
+	seriesSequences = "sequences"
+	seriesTotals    = "totals"
+	seriesDays      = "days"
+)
+
+// counterShards spreads each tally over several items, because DynamoDB
+// cancels transactions that meet on one. Reads sum whatever shards they find.
+const counterShards = 8
+
+// counterItem is one shard of a tally. Its place is "DAY#SHARD".
+type counterItem struct {
+	Place       string `dynamo:"place"`
+	Format      format `dynamo:"format"`
+	Users       int64  `dynamo:"userCount"`
+	ActiveUsers int64  `dynamo:"activeUserCount"`
+	Products    int64  `dynamo:"productCount"`
+	Orders      int64  `dynamo:"orderCount"`
+	Revenue     int64  `dynamo:"revenueCents"`
+}
+
+func (i counterItem) decode() (*counterItem, error) { return &i, i.Format.check() }
+
+func (i counterItem) place() string { return i.Place }
+
+// ReserveIDs implements domain.Store. It stays outside transactions, which would all meet on its item.
+func (s *Store) ReserveIDs(ctx context.Context, sequence domain.Sequence, count int) (int64, error) {
+	var reserved struct {
+		LastID int64 `dynamo:"lastId"`
+	}
+	err := s.counters.Update("series", seriesSequences).Range("place", string(sequence)).
+		Add("lastId", count).Set("format", Format).Value(ctx, &reserved)
+	return reserved.LastID - int64(count) + 1, failure("reserve ids", err)
+}
+
+// Totals implements domain.Store.
+func (s *Store) Totals(ctx context.Context) (domain.Tally, error) {
+	tallies, err := s.sumShards(ctx, seriesTotals, domain.Span{})
+	return tallies[domain.AllTime], err
+}
+
+func (s *Store) sumShards(ctx context.Context, series string, span domain.Span) (domain.Tallies, error) {
+	tallies := domain.Tallies{}
+	for shard, err := range walk[counterItem, counterItem](ctx, list{s.counters, "", "series", series}, span) {
+		if err != nil {
+			return nil, err
+		}
+		day, _, _ := strings.Cut(shard.Place, "#")
+		tallies.Add(day, domain.CounterUsers, shard.Users)
+		tallies.Add(day, domain.CounterActiveUsers, shard.ActiveUsers)
+		tallies.Add(day, domain.CounterProducts, shard.Products)
+		tallies.Add(day, domain.CounterOrders, shard.Orders)
+		tallies.Add(day, domain.CounterRevenue, shard.Revenue)
+	}
+	return tallies, nil
+}
+
+func (s *Store) moveCounters(tx *transaction, tallies domain.Tallies) {
+	shard := rand.N(counterShards) //nolint:gosec // Spreads load; not a secret.
+	for day, tally := range tallies {
+		series := seriesDays
+		if day == domain.AllTime {
+			series = seriesTotals
+		}
+		update := s.counters.Update("series", series).Range("place", fmt.Sprintf("%s#%d", day, shard)).Set("format", Format)
+		for counter, amount := range tally {
+			update.Add(string(counter), amount)
+		}
+		tx.update(update)
+	}
+}

@@ -1,0 +1,101 @@
+package store
+
+import (
+	"context"
+
+	"backroom/shared/domain"
+)
+
+type productItem struct {
+	ID      int64  `dynamo:"id"`
+	Format  format `dynamo:"format"`
+	Version int64  `dynamo:"version"`
+	Place   string `dynamo:"place"`
+	Shelf   string `dynamo:"shelf"`
+
+	Name        string `dynamo:"name"`
+	Description string `dynamo:"description"`
+	PriceCents  int64  `dynamo:"priceCents"`
+	Stock       int64  `dynamo:"stock"`
+	Category    string `dynamo:"category"`
+	ImageURL    string `dynamo:"imageUrl"`
+	Protected   bool   `dynamo:"protected,omitempty"`
+	CreatedAt   millis `dynamo:"createdAt"`
+	UpdatedAt   millis `dynamo:"updatedAt"`
+
+	PhotoID            string `dynamo:"photoId"`
+	PhotoExtension     string `dynamo:"photoExtension"`
+	ThumbnailExtension string `dynamo:"thumbnailExtension"`
+}
+
+func encodeProduct(p *domain.Product) productItem {
+	stored := productItem{
+		ID: p.ID, Format: Format, Version: p.Version, Place: p.Position(),
+		Name: p.Name, Description: p.Description, PriceCents: int64(p.Price), Stock: p.Stock,
+		Category: p.Category, ImageURL: p.ImageURL, Protected: p.Protected,
+		CreatedAt: toMillis(p.CreatedAt), UpdatedAt: toMillis(p.UpdatedAt),
+		PhotoID: p.Photo.ID, PhotoExtension: p.Photo.Extension, ThumbnailExtension: p.Photo.ThumbnailExtension,
+	}
+	if !p.Protected {
+		stored.Shelf = listed
+	}
+	return stored
+}
+
+func (i productItem) decode() (*domain.Product, error) {
+	return &domain.Product{
+		ID: i.ID, Version: i.Version,
+		Name: i.Name, Description: i.Description, Price: domain.Money(i.PriceCents), Stock: i.Stock,
+		Category: i.Category, ImageURL: i.ImageURL, Protected: i.Protected,
+		CreatedAt: i.CreatedAt.time(), UpdatedAt: i.UpdatedAt.time(),
+		Photo: domain.Photo{ID: i.PhotoID, Extension: i.PhotoExtension, ThumbnailExtension: i.ThumbnailExtension},
+	}, i.Format.check()
+}
+
+func (i productItem) place() string { return i.Place }
+
+// Product implements domain.ShopReader.
+func (s *Store) Product(ctx context.Context, id int64) (*domain.Product, error) {
+	return get[domain.Product, productItem](ctx, s.products, "id", id)
+}
+
+// ProductsByID implements domain.ShopReader.
+func (s *Store) ProductsByID(ctx context.Context, ids []int64) (map[int64]*domain.Product, error) {
+	products, err := getMany[domain.Product, productItem](ctx, s.products, ids)
+	byID := make(map[int64]*domain.Product, len(products))
+	for _, product := range products {
+		byID[product.ID] = product
+	}
+	return byID, err
+}
+
+// Products implements domain.ShopReader.
+func (s *Store) Products(ctx context.Context, span domain.Span) domain.Rows[*domain.Product] {
+	return walk[domain.Product, productItem](ctx, list{s.products, "byCategory", "shelf", listed}, span)
+}
+
+func (s *Store) editProduct(tx *transaction, edit domain.ProductEdit) {
+	switch before, after := edit.Before, edit.After; {
+	case before == nil:
+		tx.put(s.products.Put(encodeProduct(after)).If("attribute_not_exists(id)"), domain.ErrStale)
+	case after == nil:
+		tx.delete(s.products.Delete("id", before.ID).If("'version' = ?", before.Version))
+	default:
+		update := s.products.Update("id", before.ID).If("'version' = ?", before.Version)
+		if edit.PinStock {
+			update.If("stock = ?", before.Stock)
+		}
+		tx.updateChanged(update, encodeProduct(before), encodeProduct(after))
+	}
+}
+
+// moveStock adds rather than sets, so sales of one product commit side by side.
+// A sale also needs the name and price that its line copied to be current.
+func (s *Store) moveStock(tx *transaction, move domain.StockMove) {
+	update := s.products.Update("id", move.Product.ID).Add("stock", move.Units)
+	if move.Units < 0 {
+		tx.update(update.If("'version' = ? AND stock >= ?", move.Product.Version, -move.Units))
+	} else {
+		tx.update(update.If("attribute_exists(id)"))
+	}
+}

@@ -1,0 +1,156 @@
+package store
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/guregu/dynamo/v2"
+	"golang.org/x/sync/errgroup"
+
+	"backroom/shared/domain"
+)
+
+// item is the stored form of a T.
+type item[T any] interface {
+	decode() (*T, error)
+}
+
+// get reads one item, strongly consistent.
+func get[T any, I item[T]](ctx context.Context, table dynamo.Table, keyName string, key any) (*T, error) {
+	var stored I
+	if err := table.Get(keyName, key).Consistent(true).One(ctx, &stored); err != nil {
+		return nil, failure("read "+table.Name(), err)
+	}
+	return stored.decode()
+}
+
+// getMany reads items by distinct ids, strongly consistent and in no order.
+func getMany[T any, I item[T]](ctx context.Context, table dynamo.Table, ids []int64) ([]*T, error) {
+	const keysPerRequest, requestsAtOnce = 100, 8
+
+	chunks := slices.Collect(slices.Chunk(ids, keysPerRequest))
+	results := make([][]I, len(chunks))
+	var reads errgroup.Group
+	reads.SetLimit(requestsAtOnce)
+	for i, chunk := range chunks {
+		reads.Go(func() error {
+			batch := table.Batch("id").Get().Consistent(true)
+			for _, id := range chunk {
+				batch.And(dynamo.Keys{id})
+			}
+			if err := batch.All(ctx, &results[i]); !errors.Is(err, dynamo.ErrNotFound) {
+				return failure("read "+table.Name(), err)
+			}
+			return nil
+		})
+	}
+	if err := reads.Wait(); err != nil {
+		return nil, err
+	}
+	records := make([]*T, 0, len(ids))
+	for _, stored := range slices.Concat(results...) {
+		record, err := stored.decode()
+		if err != nil {
+			return nil, err
+		}
+		records = append(records, record)
+	}
+	return records, nil
+}
+
+// getAcross runs a batch that spans tables, and returns what it found by table name.
+func getAcross(ctx context.Context, batch *dynamo.BatchGet) (map[string]dynamo.Item, error) {
+	found := map[string]dynamo.Item{}
+	var table string
+	items := batch.Consistent(true).IterWithTable(&table)
+	for raw := (dynamo.Item{}); items.Next(ctx, &raw); raw = (dynamo.Item{}) {
+		found[table] = raw
+	}
+	return found, failure("read several tables", items.Err())
+}
+
+func decodeRaw[T any, I item[T]](raw dynamo.Item) (*T, error) {
+	if raw == nil {
+		return nil, domain.ErrMissing
+	}
+	var stored I
+	if err := dynamo.UnmarshalItem(raw, &stored); err != nil {
+		return nil, failure("decode an item", err)
+	}
+	return stored.decode()
+}
+
+// list is one partition of a table or index whose sort key is "place".
+type list struct {
+	table   dynamo.Table
+	index   string // empty for the table itself
+	keyName string
+	key     any
+}
+
+// placed is an item that knows its own sort key.
+type placed[T any] interface {
+	item[T]
+	place() string
+}
+
+// walk reads a span of a list, no further than it is consumed. It resumes with
+// a range condition and not a start key, so a cursor outlives its row on every engine.
+func walk[T any, I placed[T]](ctx context.Context, l list, span domain.Span) domain.Rows[*T] {
+	const largestLimit = 2000
+
+	return func(yield func(*T, error) bool) {
+		for span, limit := span, span.ReadAhead(); ; limit = min(4*limit, largestLimit) {
+			query, wanted := l.query(span, limit)
+			if query == nil {
+				return
+			}
+			items, resumeAt, count := query.Iter(), span.After, 0
+			// Asking the iterator for one past its limit would cost a DescribeTable.
+			for ; limit == 0 || count < wanted; count++ {
+				var stored I
+				if !items.Next(ctx, &stored) {
+					if err := items.Err(); err != nil {
+						yield(nil, failure("list "+l.table.Name(), err))
+					}
+					return
+				}
+				if span.After = stored.place(); span.After == resumeAt {
+					continue
+				}
+				if record, err := stored.decode(); !yield(record, err) || err != nil {
+					return
+				}
+			}
+		}
+	}
+}
+
+// query returns nil when the span is empty. The bounds are inclusive, so it
+// asks for one more row when the cursor's own may come back.
+func (l list) query(span domain.Span, limit int) (query *dynamo.Query, wanted int) {
+	from, to := span.From, span.To
+	query = l.table.Get(l.keyName, l.key).Index(l.index).Consistent(l.index == "")
+	if span.Descending {
+		query.Order(dynamo.Descending)
+		to = min(cmp.Or(to, span.After), cmp.Or(span.After, to))
+	} else {
+		from = max(from, span.After)
+	}
+	switch {
+	case from != "" && to != "" && from > to:
+		return nil, 0
+	case from != "" && to != "":
+		query.Range("place", dynamo.Between, from, to)
+	case from != "":
+		query.Range("place", dynamo.GreaterOrEqual, from)
+	case to != "":
+		query.Range("place", dynamo.LessOrEqual, to)
+	}
+	if limit > 0 && span.After != "" {
+		limit++
+	}
+	return query.Limit(limit), limit
+}
