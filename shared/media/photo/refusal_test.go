@@ -22,7 +22,8 @@ func expectRefusal(t *testing.T, err error, cause string) {
 func TestRefusalNamesTheCause(t *testing.T) {
 	// withFrameHeader rewrites a JPEG's marker, height and width.
 	withFrameHeader := func(file []byte, from, to byte, side uint16) []byte {
-		header := file[bytes.Index(file, []byte{0xff, from}):]
+		before, _, _ := bytes.Cut(file, []byte{0xff, from})
+		header := file[len(before):]
 		header[1] = to
 		binary.BigEndian.PutUint16(header[5:], side)
 		binary.BigEndian.PutUint16(header[7:], side)

@@ -1,0 +1,18 @@
+// Package auth is the function that signs staff in and out.
+package auth
+
+import (
+	"backroom/shared/dialect/shop"
+	"backroom/shared/platform"
+	"backroom/shared/signin"
+	"backroom/shared/web"
+)
+
+// New builds the function.
+func New(env *platform.Env) (*web.Handler, error) {
+	return env.Handler([]web.Route{
+		{Pattern: "POST /api/admin/login", Dialect: shop.Dialect, Public: true, Handle: shopLogin},
+		{Pattern: "POST /api/admin/logout", Dialect: shop.Dialect, Public: true, Handle: shopLogout},
+		{Pattern: "GET /api/admin/status", Dialect: shop.Dialect, Public: true, Handle: shopStatus},
+	}, signin.WithFirstAdmin)
+}

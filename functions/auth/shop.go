@@ -1,0 +1,48 @@
+package auth
+
+import (
+	"context"
+
+	"backroom/shared/dialect/shop"
+	"backroom/shared/domain"
+	"backroom/shared/web"
+)
+
+type shopSession struct {
+	Success    bool    `json:"success"`
+	AdminToken string  `json:"adminToken"`
+	Email      *string `json:"email"`
+	shop.Rights
+}
+
+func shopLogin(ctx context.Context, r *web.Request) (*web.Response, error) {
+	body, err := web.Decode[struct {
+		Email    string `json:"email"`
+		Password string `json:"password"`
+	}](r)
+	if err != nil {
+		return nil, err
+	}
+	grant, err := r.Service.SignIn(ctx, r.Credentials(body.Email, body.Password))
+	if err != nil {
+		return nil, err
+	}
+	return r.SetSessionCookie(web.OK(shopSession{
+		Success:    true,
+		AdminToken: grant.Token,
+		Email:      web.OrNull(grant.Account.Email),
+		Rights:     shop.RightsOf(grant.Account),
+	}), grant), nil
+}
+
+func shopLogout(ctx context.Context, r *web.Request) (*web.Response, error) {
+	return r.SignOut(ctx, web.OK(web.Object{"success": true}))
+}
+
+func shopStatus(ctx context.Context, r *web.Request) (*web.Response, error) {
+	by, err := r.Authenticate(ctx, shop.Dialect)
+	if err != nil && !domain.HasCode(err, domain.CodeUnauthenticated) {
+		return nil, err
+	}
+	return web.OK(web.Object{"authenticated": err == nil && by.Role.IsStaff()}), nil
+}

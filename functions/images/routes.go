@@ -1,0 +1,22 @@
+// Package images is the function that takes in product photos and serves them.
+package images
+
+import (
+	"backroom/shared/dialect/shop"
+	"backroom/shared/domain"
+	"backroom/shared/media"
+	"backroom/shared/media/photo"
+	"backroom/shared/platform"
+	"backroom/shared/web"
+)
+
+// New builds the function.
+func New(env *platform.Env) (*web.Handler, error) {
+	return env.Handler([]web.Route{
+		{Pattern: "POST /api/admin/products/{id}/image", Dialect: shop.Dialect, Handle: upload},
+		{Pattern: "GET /images/products/{file}", Dialect: shop.Dialect, Public: true, Handle: serve},
+		{Pattern: "HEAD /images/products/{file}", Dialect: shop.Dialect, Public: true, Handle: serve},
+	}, media.WithBucket, withCodecs)
+}
+
+func withCodecs(_ *platform.Env, service *domain.Service) { service.PreparePhoto = photo.Prepare }

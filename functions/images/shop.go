@@ -1,0 +1,43 @@
+package images
+
+import (
+	"context"
+	"net/http"
+	"path"
+	"strconv"
+
+	"backroom/shared/domain"
+	"backroom/shared/web"
+)
+
+func upload(ctx context.Context, r *web.Request) (*web.Response, error) {
+	file, flaw := r.FormFile()
+	return web.Show(http.StatusOK, published)(r.Service.SetPhoto(ctx, r.Actor, r.ID, domain.Sent(file, flaw)))
+}
+
+func published(product *domain.Product) web.Object {
+	return web.Object{"success": true, "imageUrl": product.ImageURL, "filename": path.Base(product.ImageURL)}
+}
+
+// serve makes caches ask again each time, because a new photo keeps the old
+// one's URL. An unchanged one is answered without reading the bucket.
+func serve(ctx context.Context, r *web.Request) (*web.Response, error) {
+	image, err := r.Service.FindImage(ctx, r.PathValue("file"))
+	if err != nil {
+		return nil, err
+	}
+	var response *web.Response
+	switch {
+	case web.ListsTag(r.Header.Get("If-None-Match"), strconv.Quote(image.Tag)):
+		response = web.Empty(http.StatusNotModified)
+	case r.Method == http.MethodHead:
+		response = web.Bytes(http.StatusOK, image.ContentType(), nil)
+	default:
+		var data []byte
+		if image, data, err = r.Service.ReadImage(ctx, image); err != nil {
+			return nil, err
+		}
+		response = web.Bytes(http.StatusOK, image.ContentType(), data)
+	}
+	return response.With("ETag", strconv.Quote(image.Tag)).With("Cache-Control", "public, no-cache"), nil
+}

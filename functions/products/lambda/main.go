@@ -1,0 +1,11 @@
+// Command lambda runs the products function on AWS Lambda.
+package main
+
+import (
+	"backroom/functions/products"
+	"backroom/shared/platform"
+)
+
+func main() {
+	platform.Start(products.New)
+}

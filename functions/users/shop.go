@@ -1,0 +1,56 @@
+package users
+
+import (
+	"context"
+
+	"backroom/shared/dialect/shop"
+	"backroom/shared/domain"
+	"backroom/shared/web"
+)
+
+type shopUser struct {
+	ID         int64   `json:"id"`
+	Email      *string `json:"email"`
+	FirstName  *string `json:"firstName"`
+	LastName   *string `json:"lastName"`
+	CreatedAt  string  `json:"createdAt"`
+	OrderCount int64   `json:"orderCount"`
+}
+
+func shopUserOf(account *domain.Account) shopUser {
+	return shopUser{
+		ID:         account.ID,
+		Email:      web.OrNull(account.Email),
+		FirstName:  web.OrNull(account.FirstName),
+		LastName:   web.OrNull(account.LastName),
+		CreatedAt:  web.Timestamp(account.CreatedAt),
+		OrderCount: account.OrderCount,
+	}
+}
+
+func shopList(ctx context.Context, r *web.Request) (*web.Response, error) {
+	return web.AccountArray(ctx, r, domain.ScopeUsers, shopUserOf)
+}
+
+func shopCreate(ctx context.Context, r *web.Request) (*web.Response, error) {
+	body, flaw := web.Decode[struct {
+		Email     string `json:"email"`
+		Password  string `json:"password"`
+		FirstName string `json:"firstName"`
+		LastName  string `json:"lastName"`
+	}](r)
+	user, err := r.Service.CreateAccount(ctx, r.Actor, domain.ScopeUsers, domain.Sent(domain.NewAccount{
+		Email:     body.Email,
+		Password:  domain.NewShopPassword(body.Password),
+		FirstName: body.FirstName,
+		LastName:  body.LastName,
+	}, flaw))
+	if err != nil {
+		return nil, err
+	}
+	return web.Created(web.Object{"success": true, "id": user.ID}), nil
+}
+
+func shopDelete(ctx context.Context, r *web.Request) (*web.Response, error) {
+	return shop.Done(r.Service.RemoveAccount(ctx, r.Actor, domain.ScopeUsers, r.ID))
+}

@@ -1,0 +1,28 @@
+// Package shop holds what functions share of the shop dialect, which new features also use.
+package shop
+
+import (
+	"net/http"
+
+	"backroom/shared/domain"
+	"backroom/shared/web"
+)
+
+// Dialect answers errors as {error}.
+var Dialect = &web.Dialect{Quota: domain.QuotaDefault, Refuse: refuse}
+
+func refuse(_ *web.Request, status int, err *domain.Error) *web.Response {
+	body := web.Object{"error": err.Message}
+	if err.Reason == domain.ReasonEmailTaken {
+		status, body["error"] = http.StatusBadRequest, "Email already in use"
+	}
+	return web.JSON(status, body)
+}
+
+// Done answers a use case that returns nothing but an error.
+func Done(err error) (*web.Response, error) {
+	if err != nil {
+		return nil, err
+	}
+	return web.OK(web.Object{"success": true}), nil
+}

@@ -1,0 +1,91 @@
+// Package media keeps files in S3. The pictures themselves are package photo's
+// job, so that a function can delete one without carrying image codecs.
+package media
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"io"
+	"log/slog"
+	"sync"
+	"time"
+
+	"github.com/aws/aws-sdk-go-v2/aws"
+	"github.com/aws/aws-sdk-go-v2/service/s3"
+	"github.com/aws/aws-sdk-go-v2/service/s3/types"
+
+	"backroom/shared/awsclient"
+	"backroom/shared/domain"
+	"backroom/shared/platform"
+)
+
+// Bucket implements domain.Files.
+type Bucket struct {
+	name   string
+	client func() *s3.Client // made on first use: most requests never need it
+	log    *slog.Logger
+}
+
+var _ domain.Files = (*Bucket)(nil)
+
+// NewBucket returns the stack's bucket. It makes no call.
+func NewBucket(env *platform.Env) *Bucket {
+	return &Bucket{
+		name:   env.Getenv("FILES_BUCKET"),
+		client: sync.OnceValue(func() *s3.Client { return NewClient(env) }),
+		log:    env.Log,
+	}
+}
+
+// NewClient returns an S3 client for AWS, or for the engine that stands in for it.
+func NewClient(env *platform.Env) *s3.Client {
+	const maxAttempts, attemptTimeout = 5, 8 * time.Second
+
+	return s3.NewFromConfig(env.AWS, func(o *s3.Options) {
+		if endpoint := awsclient.Endpoint(env.Getenv, "S3"); endpoint != nil {
+			o.BaseEndpoint, o.UsePathStyle = endpoint, true
+		}
+		o.HTTPClient = awsclient.WithTimeout(o.HTTPClient, attemptTimeout)
+		o.Retryer = awsclient.Retryer(maxAttempts)
+		o.DisableLogOutputChecksumValidationSkipped = true
+	})
+}
+
+// Put implements domain.Files.
+func (b *Bucket) Put(ctx context.Context, key, contentType string, data []byte) error {
+	_, err := b.client().PutObject(ctx, &s3.PutObjectInput{
+		Bucket: &b.name, Key: &key, ContentType: &contentType, Body: bytes.NewReader(data),
+	})
+	return awsclient.Failure("write "+key, err)
+}
+
+// Get implements domain.Files.
+func (b *Bucket) Get(ctx context.Context, key string) ([]byte, error) {
+	object, err := b.client().GetObject(ctx, &s3.GetObjectInput{Bucket: &b.name, Key: &key})
+	if _, missing := errors.AsType[*types.NoSuchKey](err); missing {
+		return nil, domain.ErrMissing
+	}
+	if err != nil {
+		return nil, awsclient.Failure("read "+key, err)
+	}
+	defer object.Body.Close()
+
+	data := make([]byte, aws.ToInt64(object.ContentLength))
+	if _, err := io.ReadFull(object.Body, data); err != nil {
+		return nil, domain.Unavailable(err)
+	}
+	return data, nil
+}
+
+// Discard implements domain.Files.
+func (b *Bucket) Discard(ctx context.Context, keys ...string) {
+	for _, key := range keys {
+		if _, err := b.client().DeleteObject(ctx, &s3.DeleteObjectInput{Bucket: &b.name, Key: &key}); err != nil {
+			b.log.WarnContext(ctx, "an unused object was left in the bucket", "key", key, "error", err)
+		}
+	}
+}
+
+// WithBucket is the part that gives a service the stack's bucket.
+func WithBucket(env *platform.Env, service *domain.Service) { service.Files = NewBucket(env) }

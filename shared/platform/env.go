@@ -1,0 +1,84 @@
+// Package platform wires a function to its surroundings: settings, AWS, the
+// clock and the log. Lambda and the offline gateway differ only in the Env they give it.
+package platform
+
+import (
+	"log/slog"
+	"os"
+	"strings"
+	"time"
+
+	"github.com/aws/aws-lambda-go/lambda"
+	"github.com/aws/aws-sdk-go-v2/aws"
+
+	"backroom/shared/awsclient"
+	"backroom/shared/domain"
+	"backroom/shared/store"
+	"backroom/shared/web"
+)
+
+// Env is everything that a function takes from outside.
+type Env struct {
+	Getenv func(name string) string
+	AWS    aws.Config
+	Clock  func() time.Time
+	Log    *slog.Logger
+}
+
+// Function builds a Lambda function. Each package under functions/ has one, named New.
+type Function func(env *Env) (*web.Handler, error)
+
+// Start runs a function on Lambda. It does not return.
+func Start(function Function) {
+	env := &Env{
+		Getenv: os.Getenv,
+		AWS:    awsclient.Config(os.Getenv),
+		Clock:  time.Now,
+		Log:    slog.New(slog.NewJSONHandler(os.Stdout, nil)),
+	}
+	handler, err := function(env)
+	if err != nil {
+		env.Log.Error("cannot start", "error", err)
+		os.Exit(1)
+	}
+	lambda.Start(handler.Invoke)
+}
+
+// Part adds to a service something that only some functions need.
+type Part func(env *Env, service *domain.Service)
+
+// Service returns the use cases, over the stack's tables.
+func (env *Env) Service(parts ...Part) (*domain.Service, error) {
+	settings, err := readSettings(env.Getenv)
+	if err != nil {
+		return nil, err
+	}
+	service := &domain.Service{
+		Settings: settings.rules,
+		Clock:    env.Clock,
+		Store: store.New(store.Config{
+			AWS:            env.AWS,
+			Endpoint:       awsclient.Endpoint(env.Getenv, "DYNAMODB"),
+			AttemptTimeout: settings.attemptTimeout,
+			TableName:      func(table string) string { return env.Getenv(strings.ToUpper(table) + "_TABLE") },
+		}),
+	}
+	for _, part := range parts {
+		part(env, service)
+	}
+	return service, nil
+}
+
+// Handler serves routes with a service that has the given parts.
+func (env *Env) Handler(routes []web.Route, parts ...Part) (*web.Handler, error) {
+	service, err := env.Service(parts...)
+	if err != nil {
+		return nil, err
+	}
+	return web.NewHandler(web.Config{
+		Service: service,
+		Routes:  routes,
+		Origins: strings.FieldsFunc(env.Getenv("CORS_ORIGINS"), func(r rune) bool { return r == ',' || r == ' ' }),
+		Log:     env.Log,
+	})
+}

@@ -1,0 +1,53 @@
+package platform
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+	"time"
+
+	"golang.org/x/crypto/bcrypt"
+
+	"backroom/shared/domain"
+)
+
+type settings struct {
+	rules          domain.Settings
+	attemptTimeout time.Duration
+}
+
+// readSettings reports every bad variable at once. docs/operations.md describes each.
+func readSettings(getenv func(string) string) (settings, error) {
+	const day, noCeiling = 24 * time.Hour, 1_000_000_000
+
+	var errs []error
+	number := func(name string, fallback, least, most int) int {
+		text := strings.TrimSpace(getenv(name))
+		if text == "" {
+			return fallback
+		}
+		value, err := strconv.Atoi(text)
+		if err != nil || value < least || value > most {
+			errs = append(errs, fmt.Errorf("%s must be a whole number from %d to %d, not %q", name, least, most, text))
+		}
+		return value
+	}
+
+	read := settings{
+		rules: domain.Settings{
+			BcryptCost:        number("BCRYPT_COST", bcrypt.DefaultCost, bcrypt.MinCost, 16),
+			PasswordMinLength: number("PASSWORD_MIN_LENGTH", 0, 0, 72),
+			AuditRetention:    day * time.Duration(number("AUDIT_RETENTION_DAYS", 365, 0, 36500)),
+			RateLimits: map[domain.Quota]int{
+				domain.QuotaDefault:   number("RATE_LIMIT_DEFAULT", 600, 0, noCeiling),
+				domain.QuotaPanel:     number("RATE_LIMIT_PANEL", 100, 0, noCeiling),
+				domain.QuotaDirectory: number("RATE_LIMIT_DIRECTORY", 30, 0, noCeiling),
+				domain.QuotaBulk:      number("RATE_LIMIT_BULK", 10, 0, noCeiling),
+				domain.QuotaLogin:     number("RATE_LIMIT_LOGIN", 30, 0, noCeiling),
+			},
+		},
+		attemptTimeout: time.Millisecond * time.Duration(number("DYNAMODB_TIMEOUT_MS", 3000, 50, 30_000)),
+	}
+	return read, errors.Join(errs...)
+}

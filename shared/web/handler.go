@@ -1,0 +1,125 @@
+// Package web is what the functions share of HTTP: routing, authentication,
+// decoding, paging, each dialect's error body, and the Lambda adapter.
+package web
+
+import (
+	"context"
+	"fmt"
+	"log/slog"
+	"net/http"
+	"runtime/debug"
+	"time"
+
+	"github.com/awslabs/aws-lambda-go-api-proxy/httpadapter"
+
+	"backroom/shared/domain"
+)
+
+// HandlerFunc translates one request: it decodes, calls a use case and shapes the answer.
+type HandlerFunc func(ctx context.Context, r *Request) (*Response, error)
+
+// Route is one method and path of a function.
+type Route struct {
+	Pattern string // as in template.yaml: "GET /api/admin/products/{id}"
+	Dialect *Dialect
+	Handle  HandlerFunc
+	// Public routes take no token. For all others, Request.Actor is set.
+	Public bool
+	// IfBearer serves, in place of this route, callers who send a Bearer token.
+	IfBearer *Route
+}
+
+// Config describes a function.
+type Config struct {
+	Service *domain.Service
+	Routes  []Route
+	Origins []string // other sites whose pages may call it
+	Log     *slog.Logger
+}
+
+// Handler is one Lambda function.
+type Handler struct {
+	config  Config
+	origins origins
+	adapter *httpadapter.HandlerAdapterV2
+}
+
+// NewHandler builds a function from its routes.
+func NewHandler(config Config) (*Handler, error) {
+	trusted, err := newOrigins(config.Origins)
+	if err != nil {
+		return nil, err
+	}
+	h := &Handler{config: config, origins: trusted}
+	mux := http.NewServeMux()
+	for _, route := range config.Routes {
+		mux.Handle(muxPattern(route.Pattern), h.serve(route))
+	}
+	mux.Handle("/", h.serve(Route{Dialect: config.Routes[0].Dialect, Public: true, Handle: noSuchRoute}))
+	h.adapter = httpadapter.NewV2(mux)
+	return h, nil
+}
+
+// Routes returns the routes that the function serves.
+func (h *Handler) Routes() []Route { return h.config.Routes }
+
+func noSuchRoute(context.Context, *Request) (*Response, error) {
+	return nil, domain.Errorf(domain.CodeNotFound, "No such route")
+}
+
+func (h *Handler) serve(route Route) http.HandlerFunc {
+	return func(w http.ResponseWriter, adapted *http.Request) {
+		started := time.Now()
+		r := h.newRequest(adapted)
+		chosen := route
+		if route.IfBearer != nil && r.bearerToken() != "" {
+			chosen = *route.IfBearer
+		}
+		response, err := h.call(r.Context(), chosen, r)
+		if err != nil {
+			response = chosen.Dialect.refuse(r, domain.AsError(err))
+		}
+		h.origins.allow(w.Header(), r)
+		response.write(w)
+		h.log(r, response.Status, time.Since(started), err)
+	}
+}
+
+func (h *Handler) call(ctx context.Context, route Route, r *Request) (response *Response, err error) {
+	defer func() {
+		if value := recover(); value != nil {
+			err = fmt.Errorf("panic: %v\n%s", value, debug.Stack())
+		}
+	}()
+	if !route.Public {
+		if r.Actor, err = r.Authenticate(ctx, route.Dialect); err != nil {
+			return nil, err
+		}
+	}
+	if err := r.readID(); err != nil {
+		return nil, err
+	}
+	return route.Handle(ctx, r)
+}
+
+// log writes the request's one line. It leaves out the query, the headers and
+// what a refusal said, since any of them may hold what a caller typed.
+func (h *Handler) log(r *Request, status int, took time.Duration, err error) {
+	attrs := []slog.Attr{
+		slog.String("requestId", r.RequestID),
+		slog.String("method", r.Method),
+		slog.String("path", r.URL.Path),
+		slog.Int("status", status),
+		slog.Int64("ms", took.Milliseconds()),
+	}
+	if r.Actor.Account != nil {
+		attrs = append(attrs, slog.Int64("actorId", r.Actor.ID))
+	}
+	level := slog.LevelInfo
+	if err != nil {
+		if cause := domain.AsError(err).Cause; cause != nil {
+			level, attrs = slog.LevelError, append(attrs, slog.String("error", cause.Error()))
+		}
+	}
+	h.config.Log.LogAttrs(r.Context(), level, "request", attrs...)
+}

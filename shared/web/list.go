@@ -1,0 +1,93 @@
+package web
+
+import (
+	"bytes"
+	"context"
+	"encoding/base64"
+	"encoding/json"
+	"fmt"
+	"net/http"
+	"net/url"
+
+	"backroom/shared/domain"
+)
+
+// maxResponseBytes is Lambda's 6 MB, less room for the headers.
+const maxResponseBytes = 6<<20 - 32<<10
+
+// Positioned is a row that a cursor can point at.
+type Positioned interface {
+	Position() string
+}
+
+// Cursor is the value of ?cursor that continues after a row.
+func Cursor(row Positioned) string {
+	return base64.RawURLEncoding.EncodeToString([]byte(row.Position()))
+}
+
+// Array answers with a list as a JSON array, and a Link to the next page if there is one.
+func Array[T Positioned, V any](r *Request, page domain.Page, rows domain.Rows[T], view func(T) V) (*Response, error) {
+	array, cursor, err := EncodePage(page, rows, view)
+	if err != nil {
+		return nil, err
+	}
+	response := Bytes(http.StatusOK, "application/json", array)
+	if cursor != "" {
+		response.With("Link", r.Link("next", "cursor", cursor))
+	}
+	return response, nil
+}
+
+// EncodePage returns a page as a JSON array, and the cursor of the next or "".
+// A page ends early rather than outgrow Lambda's response; a whole list is refused.
+func EncodePage[T Positioned, V any](page domain.Page, rows domain.Rows[T], view func(T) V) (json.RawMessage, string, error) {
+	array, count, size := []byte{'['}, 0, 0
+	var last T
+	for row, err := range rows {
+		if err != nil {
+			return nil, "", err
+		}
+		encoded := encode(view(row))
+		size += sizeInResponse(encoded) + 1
+		switch {
+		case page.Size == 0 && size > maxResponseBytes:
+			return nil, "", domain.Invalid(
+				"The whole list is larger than the 6 MB that one response can hold. Ask for pages with ?limit=%d and follow the Link header.",
+				maxPageSize)
+		case page.Size > 0 && (count == page.Size || size > maxResponseBytes):
+			return append(array, ']'), Cursor(last), nil
+		case count > 0:
+			array = append(array, ',')
+		}
+		array, last, count = append(array, encoded...), row, count+1
+	}
+	return append(array, ']'), "", nil
+}
+
+// sizeInResponse allows for Lambda carrying the body as a JSON string.
+func sizeInResponse(encoded []byte) int {
+	return len(encoded) + bytes.Count(encoded, []byte{'"'}) + bytes.Count(encoded, []byte{'\\'})
+}
+
+// Link is a Link header's entry for this request with one parameter changed.
+func (r *Request) Link(relation, parameter, value string) string {
+	return fmt.Sprintf("<%s>; rel=%q", r.URLWith(parameter, value), relation)
+}
+
+// URLWith is this request's path and query, with one parameter changed.
+func (r *Request) URLWith(parameter, value string) string {
+	query := r.URL.Query()
+	query.Set(parameter, value)
+	return (&url.URL{Path: r.URL.Path, RawQuery: query.Encode()}).String()
+}
+
+// AccountArray answers with a scope's accounts, whole or by ?limit.
+func AccountArray[V any](ctx context.Context, r *Request, scope domain.Scope, view func(*domain.Account) V) (*Response, error) {
+	query := r.Query()
+	page := query.Page(0)
+	accounts, err := r.Service.Accounts(ctx, r.Actor, scope, domain.Sent(page, query.Flaw()))
+	if err != nil {
+		return nil, err
+	}
+	return Array(r, page, accounts, view)
+}

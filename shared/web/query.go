@@ -1,0 +1,81 @@
+package web
+
+import (
+	"encoding/base64"
+	"net/url"
+	"strconv"
+	"unicode/utf8"
+
+	"backroom/shared/domain"
+)
+
+// Query reads query parameters and remembers the first that is wrong. An empty
+// parameter counts as absent, as a form with a blank field sends it.
+type Query struct {
+	values url.Values
+	flaw   error
+}
+
+// Query starts reading the request's parameters.
+func (r *Request) Query() *Query {
+	values, err := url.ParseQuery(r.URL.RawQuery)
+	query := &Query{values: values}
+	if err != nil {
+		query.flaw = domain.Invalid("The query string is malformed: %v", err)
+	}
+	return query
+}
+
+// Flaw is the first mistake found so far.
+func (q *Query) Flaw() error { return q.flaw }
+
+func (q *Query) refuse(name, format string, args ...any) {
+	q.flaw = domain.FirstError(q.flaw, domain.InvalidField(name, format, args...))
+}
+
+// Text reads a short piece of text.
+func (q *Query) Text(name string) string {
+	const maxLength = 255
+
+	text := q.values.Get(name)
+	q.flaw = domain.FirstError(q.flaw, domain.CheckText(name, text, maxLength))
+	return text
+}
+
+// Int reads a whole number within bounds.
+func (q *Query) Int(name string, fallback, least, most int) int {
+	text := q.values.Get(name)
+	if text == "" {
+		return fallback
+	}
+	value, err := strconv.Atoi(text)
+	if err != nil || value < least || value > most {
+		q.refuse(name, "must be a whole number from %d to %d", least, most)
+		return fallback
+	}
+	return value
+}
+
+// Bool reads a flag that is false when absent.
+func (q *Query) Bool(name string) bool {
+	text := q.values.Get(name)
+	value, err := strconv.ParseBool(text)
+	if err != nil && text != "" {
+		q.refuse(name, "must be true or false")
+	}
+	return value
+}
+
+// maxPageSize bounds ?limit.
+const maxPageSize = 1000
+
+// Page reads limit and cursor. Without a limit, the page has defaultLimit rows, or all when that is 0.
+func (q *Query) Page(defaultLimit int) domain.Page {
+	const maxPositionBytes = 1024
+
+	after, err := base64.RawURLEncoding.DecodeString(q.values.Get("cursor"))
+	if err != nil || len(after) > maxPositionBytes || !utf8.Valid(after) {
+		q.refuse("cursor", "must be one that an earlier page gave")
+	}
+	return domain.Page{After: string(after), Size: q.Int("limit", defaultLimit, 1, maxPageSize)}
+}

@@ -1,0 +1,54 @@
+package web
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"mime"
+	"mime/multipart"
+
+	"backroom/shared/domain"
+)
+
+// maxUploadMB is what is left of Lambda's 6 MB request once it is base64.
+const maxUploadMB = 4
+
+// FormFile returns the bytes of the multipart field "file". Its declared type and name are ignored.
+func (r *Request) FormFile() ([]byte, error) {
+	const roomForHeaders = 64 << 10
+
+	boundary := r.multipartBoundary()
+	if boundary == "" {
+		return nil, domain.Invalid(`Send multipart/form-data with the upload in a field named "file".`)
+	}
+	ifLarger := tooLarge("upload", maxUploadMB)
+	body, err := r.readBody(maxUploadMB<<20+roomForHeaders, ifLarger)
+	if err != nil {
+		return nil, err
+	}
+	for form := multipart.NewReader(bytes.NewReader(body), boundary); ; {
+		part, err := form.NextPart()
+		var data []byte
+		if err == nil {
+			data, err = io.ReadAll(part)
+		}
+		switch {
+		case errors.Is(err, io.EOF):
+			return nil, domain.Invalid(`The form has no field named "file".`)
+		case err != nil:
+			return nil, domain.Invalid("The multipart body is malformed or cut short.")
+		case len(data) > maxUploadMB<<20:
+			return nil, ifLarger
+		case part.FormName() == "file":
+			return data, nil
+		}
+	}
+}
+
+func (r *Request) multipartBoundary() string {
+	mediaType, parameters, err := mime.ParseMediaType(r.Header.Get("Content-Type"))
+	if err != nil || mediaType != "multipart/form-data" {
+		return ""
+	}
+	return parameters["boundary"]
+}
