@@ -140,7 +140,7 @@ func TestRequestLimits(t *testing.T) {
 		"declared too long":  {"text/plain", body("a", 30*megabyte), 413, "10 MB"},
 		"chunked, too long":  {"text/plain", io.MultiReader(body("a", 30*megabyte)), 413, "10 MB"},
 	} {
-		r, _ := http.NewRequestWithContext(t.Context(), "POST", server.URL, c.body)
+		r, _ := http.NewRequestWithContext(t.Context(), http.MethodPost, server.URL, c.body)
 		r.Header.Set("Content-Type", c.contentType)
 		got, err := server.Client().Do(r)
 		if err != nil {

@@ -1,0 +1,73 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"os"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"backroom/local/engine"
+	"backroom/local/stack"
+	"backroom/shared/domain"
+	"backroom/shared/media"
+	"backroom/shared/platform"
+)
+
+const defaultDataDir = ".backroom"
+
+// target is the store that an operator's command works on.
+type target struct {
+	dataDir string
+}
+
+func addTargetFlags(cmd *cobra.Command) *target {
+	t := &target{}
+	cmd.Flags().StringVar(&t.dataDir, "data", defaultDataDir, "the folder `DIR` of a local store")
+	return t
+}
+
+// withEnv opens the store for the length of work.
+func (t *target) withEnv(ctx context.Context, work func(*platform.Env) error) error {
+	if _, err := os.Stat(t.dataDir); err != nil {
+		return fmt.Errorf("there is no store in %s: name one with --data", t.dataDir)
+	}
+	return withLocalStack(ctx, engine.Options{DataDir: t.dataDir}, func(local *stack.Stack, _ *engine.Engine) error {
+		return work(local.OperatorEnv())
+	})
+}
+
+func (t *target) withService(ctx context.Context, work func(*domain.Service) error) error {
+	return t.withEnv(ctx, func(env *platform.Env) error {
+		service, err := env.Service(media.WithBucket)
+		if err != nil {
+			return err
+		}
+		return work(service)
+	})
+}
+
+// withLocalStack goes through the folder's running engine, or else starts one
+// and waits afterwards until it has saved.
+func withLocalStack(ctx context.Context, options engine.Options, work func(*stack.Stack, *engine.Engine) error) (err error) {
+	running, err := engine.Open(ctx, options)
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, running.Close()) }()
+
+	local, err := stack.Open(ctx, stack.Options{
+		Name:      "backroom",
+		EngineURL: running.URL,
+		Getenv:    os.Getenv,
+		Clock:     time.Now,
+		Log:       slog.New(slog.NewJSONHandler(os.Stderr, nil)),
+	})
+	if err != nil {
+		return err
+	}
+	return work(local, running)
+}

@@ -1,0 +1,21 @@
+package stack
+
+import (
+	"backroom/functions/admins"
+	"backroom/functions/auth"
+	"backroom/functions/images"
+	"backroom/functions/orders"
+	"backroom/functions/products"
+	"backroom/functions/users"
+	"backroom/shared/platform"
+)
+
+// functions is the code of each folder that the template's CodeUri can name.
+var functions = map[string]platform.Function{
+	"admins":   admins.New,
+	"auth":     auth.New,
+	"images":   images.New,
+	"orders":   orders.New,
+	"products": products.New,
+	"users":    users.New,
+}

@@ -1,0 +1,129 @@
+// Package stack assembles the whole product on one machine: the template's
+// tables and bucket on an engine, and its functions behind the offline gateway.
+package stack
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"log/slog"
+	"net/http"
+	"strings"
+	"time"
+
+	"github.com/aws/aws-sdk-go-v2/aws"
+	"github.com/aws/aws-sdk-go-v2/service/dynamodb"
+	"github.com/aws/aws-sdk-go-v2/service/secretsmanager"
+
+	"backroom/local/blueprint"
+	"backroom/local/gateway"
+	"backroom/shared/awsclient"
+	"backroom/shared/media"
+	"backroom/shared/platform"
+	"backroom/shared/web"
+)
+
+// Options describe an offline stack.
+type Options struct {
+	// Name prefixes the tables and the bucket.
+	Name string
+	// EngineURL serves every AWS service that Getenv does not send elsewhere.
+	EngineURL string
+	// Getenv gives the settings that replace the template's defaults.
+	Getenv func(name string) string
+	Clock  func() time.Time
+	Log    *slog.Logger
+	// Intercept, if set, sees every AWS call of every function.
+	Intercept func(function *blueprint.Function, next aws.HTTPClient) aws.HTTPClient
+}
+
+// Stack is the offline counterpart of a CloudFormation stack.
+type Stack struct {
+	*blueprint.Blueprint
+	options Options
+}
+
+// Open creates whatever of the stack is missing from the engine.
+func Open(ctx context.Context, options Options) (*Stack, error) {
+	plan, err := blueprint.Load(options.Name)
+	if err != nil {
+		return nil, fmt.Errorf("read the template: %w", err)
+	}
+	s := &Stack{Blueprint: plan, options: options}
+	env := s.OperatorEnv()
+	err = plan.Provision(ctx, blueprint.Clients{
+		DynamoDB: DynamoDB(env),
+		S3:       media.NewClient(env),
+		Secrets: secretsmanager.NewFromConfig(env.AWS, func(o *secretsmanager.Options) {
+			o.BaseEndpoint = &options.EngineURL
+		}),
+	})
+	if err != nil {
+		return nil, fmt.Errorf("create the tables and the bucket: %w", err)
+	}
+	return s, nil
+}
+
+// DynamoDB returns a plain client, for work on whole tables.
+func DynamoDB(env *platform.Env) *dynamodb.Client {
+	return dynamodb.NewFromConfig(env.AWS, func(o *dynamodb.Options) {
+		o.BaseEndpoint = cmp.Or(awsclient.Endpoint(env.Getenv, "DYNAMODB"), o.BaseEndpoint)
+	})
+}
+
+// OperatorEnv is the surroundings of the backroom command itself.
+func (s *Stack) OperatorEnv() *platform.Env { return s.env(&s.Functions[0]) }
+
+// Handler builds one of the template's functions, as a cold start would.
+func (s *Stack) Handler(function *blueprint.Function) (*web.Handler, error) {
+	build, ok := functions[function.Group]
+	if !ok {
+		return nil, fmt.Errorf("the template's %s has no code in this program", function.LogicalID)
+	}
+	env := s.env(function)
+	if s.options.Intercept != nil {
+		env.AWS.HTTPClient = s.options.Intercept(function, env.AWS.HTTPClient)
+	}
+	return build(env)
+}
+
+// Gateway builds every function and routes to them as the template says.
+func (s *Stack) Gateway() (http.Handler, error) {
+	var targets []gateway.Target
+	for i, function := range s.Functions {
+		handler, err := s.Handler(&s.Functions[i])
+		if err != nil {
+			return nil, err
+		}
+		targets = append(targets, gateway.Target{Routes: function.Routes, Timeout: function.Timeout, Invoke: handler.Invoke})
+	}
+	return gateway.New(targets), nil
+}
+
+func (s *Stack) env(function *blueprint.Function) *platform.Env {
+	getenv := func(name string) string { return s.Variable(function, name) }
+	return &platform.Env{Getenv: getenv, AWS: awsclient.Config(getenv), Clock: s.options.Clock, Log: s.options.Log}
+}
+
+// Variable is what a function finds in its environment. Real credentials and
+// real resources are out of reach, whatever the user's own environment holds.
+func (s *Stack) Variable(function *blueprint.Function, name string) string {
+	switch name {
+	case "AWS_ENDPOINT_URL":
+		return s.options.EngineURL
+	case "AWS_ENDPOINT_URL_DYNAMODB", "AWS_ENDPOINT_URL_S3":
+		return s.options.Getenv(name)
+	case "AWS_REGION":
+		return blueprint.Region
+	case "AWS_ACCESS_KEY_ID", "AWS_SECRET_ACCESS_KEY":
+		return "offline"
+	}
+	if strings.HasPrefix(name, "AWS_") || namesResource(name) {
+		return function.Environment[name]
+	}
+	return cmp.Or(s.options.Getenv(name), function.Environment[name])
+}
+
+func namesResource(variable string) bool {
+	return strings.HasSuffix(variable, "_TABLE") || strings.HasSuffix(variable, "_BUCKET") || strings.HasSuffix(variable, "_ARN")
+}

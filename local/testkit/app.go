@@ -1,0 +1,193 @@
+// Package testkit runs the real product for a test: the real handlers behind
+// the offline gateway, over tables of the test's own on a real engine.
+//
+// The engine is the embedded one, unless AWS_ENDPOINT_URL_DYNAMODB or
+// AWS_ENDPOINT_URL_S3 names another.
+package testkit
+
+import (
+	"bytes"
+	"context"
+	"crypto/rand"
+	"log/slog"
+	"net/http"
+	"net/http/httptest"
+	"os"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"testing"
+	"time"
+
+	"github.com/aws/aws-sdk-go-v2/aws"
+	"github.com/aws/aws-sdk-go-v2/service/dynamodb"
+
+	"backroom/local/blueprint"
+	"backroom/local/engine"
+	"backroom/local/stack"
+	"backroom/shared/domain"
+	"backroom/shared/media"
+)
+
+// The credentials of the first superadmin, and the password of every account that the kit makes.
+const (
+	RootEmail    = "root@example.com"
+	RootUsername = "root"
+	Password     = "correct-horse-battery"
+)
+
+var embedded = sync.OnceValue(engine.InMemory)
+
+// App is one running copy of the product.
+type App struct {
+	URL   string
+	Stack *stack.Stack
+
+	t         testing.TB
+	settings  map[string]string
+	skew      atomic.Int64
+	logs      logBuffer
+	intercept atomic.Pointer[Interceptor]
+	serial    atomic.Int64
+	root      func() *Client
+}
+
+// Interceptor stands between a function and the engine. It may call send, or not.
+type Interceptor func(call *http.Request, send Send) (*http.Response, error)
+
+// New starts the product on an empty store. Settings are given as "NAME=value".
+// Rate limits are off unless a setting names one; "NAME=" restores its default.
+func New(t testing.TB, settings ...string) *App {
+	t.Helper()
+	app := &App{t: t, settings: map[string]string{
+		"AWS_ENDPOINT_URL_DYNAMODB": os.Getenv("AWS_ENDPOINT_URL_DYNAMODB"),
+		"AWS_ENDPOINT_URL_S3":       os.Getenv("AWS_ENDPOINT_URL_S3"),
+		"SUPER_ADMIN_EMAIL":         RootEmail,
+		"SUPER_ADMIN_USERNAME":      RootUsername,
+		"SUPER_ADMIN_PASSWORD":      Password,
+		"BCRYPT_COST":               "4",
+		"DYNAMODB_TIMEOUT_MS":       "20000", // The engine shares the machine with every other test.
+		"RATE_LIMIT_DEFAULT":        "0",
+		"RATE_LIMIT_PANEL":          "0",
+		"RATE_LIMIT_DIRECTORY":      "0",
+		"RATE_LIMIT_BULK":           "0",
+		"RATE_LIMIT_LOGIN":          "0",
+	}}
+	for _, setting := range settings {
+		name, value, _ := strings.Cut(setting, "=")
+		app.settings[name] = value
+	}
+
+	var err error
+	app.Stack, err = stack.Open(t.Context(), stack.Options{
+		Name:      "t" + strings.ToLower(rand.Text()[:10]),
+		EngineURL: EngineURL(),
+		Getenv:    func(name string) string { return app.settings[name] },
+		Clock:     app.Now,
+		Log:       slog.New(slog.NewJSONHandler(&app.logs, nil)),
+		Intercept: app.interceptCalls,
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(app.close)
+	app.URL = app.StartGateway()
+	app.root = sync.OnceValue(func() *Client { return app.SignIn(RootEmail, Password) })
+	return app
+}
+
+// EngineURL is the address of the embedded engine.
+func EngineURL() string { return embedded().URL }
+
+// StartGateway starts another gateway, with cold functions, on the same store.
+func (app *App) StartGateway() string {
+	app.t.Helper()
+	gateway, err := app.Stack.Gateway()
+	if err != nil {
+		app.t.Fatal(err)
+	}
+	server := httptest.NewServer(gateway)
+	app.t.Cleanup(server.Close)
+	return server.URL
+}
+
+func (app *App) close() {
+	if app.t.Failed() {
+		for line := range strings.Lines(app.Logs()) {
+			if strings.Contains(line, `"level":"ERROR"`) {
+				app.t.Log(line)
+			}
+		}
+	}
+	client := stack.DynamoDB(app.Stack.OperatorEnv())
+	for _, table := range app.Stack.Tables {
+		// Only to free the engine's memory; a test may have dropped the table itself.
+		_, _ = client.DeleteTable(context.Background(), &dynamodb.DeleteTableInput{TableName: &table.Name})
+	}
+}
+
+// Now is the time as the product sees it.
+func (app *App) Now() time.Time { return time.Now().Add(time.Duration(app.skew.Load())) }
+
+// Advance moves the product's clock on.
+func (app *App) Advance(by time.Duration) { app.skew.Add(int64(by)) }
+
+// StartOfHour moves the clock on to the next whole hour, so that no rate limit's window ends during a test.
+func (app *App) StartOfHour() {
+	app.Advance(app.Now().Truncate(time.Hour).Add(time.Hour).Sub(app.Now()))
+}
+
+// Operator returns the use cases as the backroom command has them.
+func (app *App) Operator() *domain.Service {
+	app.t.Helper()
+	service, err := app.Stack.OperatorEnv().Service(media.WithBucket)
+	if err != nil {
+		app.t.Fatal(err)
+	}
+	return service
+}
+
+// Intercept passes the functions' AWS calls through an interceptor from now on; nil ends that.
+func (app *App) Intercept(interceptor Interceptor) { app.intercept.Store(&interceptor) }
+
+// Send makes an AWS call.
+type Send func(*http.Request) (*http.Response, error)
+
+// Do makes Send an aws.HTTPClient.
+func (send Send) Do(call *http.Request) (*http.Response, error) { return send(call) }
+
+func (app *App) interceptCalls(_ *blueprint.Function, next aws.HTTPClient) aws.HTTPClient {
+	return Send(func(call *http.Request) (*http.Response, error) {
+		if interceptor := domain.Deref(app.intercept.Load()); interceptor != nil {
+			return interceptor(call, next.Do)
+		}
+		return next.Do(call)
+	})
+}
+
+// Operation is the name of the DynamoDB operation of a call, or "" for another service.
+func Operation(call *http.Request) string {
+	operation, _ := strings.CutPrefix(call.Header.Get("X-Amz-Target"), "DynamoDB_20120810.")
+	if strings.Contains(operation, ".") {
+		return ""
+	}
+	return operation
+}
+
+// Logs returns all that the functions have logged.
+func (app *App) Logs() string {
+	app.logs.mu.Lock()
+	defer app.logs.mu.Unlock()
+	return app.logs.text.String()
+}
+
+type logBuffer struct {
+	mu   sync.Mutex
+	text bytes.Buffer
+}
+
+func (b *logBuffer) Write(line []byte) (int, error) {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	return b.text.Write(line)
+}

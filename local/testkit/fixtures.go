@@ -1,0 +1,65 @@
+package testkit
+
+import (
+	"fmt"
+	"maps"
+)
+
+// Root returns the first superadmin, signed in.
+func (app *App) Root() *Client { return app.root() }
+
+// SignIn signs a member of staff in through the shop dialect.
+func (app *App) SignIn(login, password string) *Client {
+	app.t.Helper()
+	return app.Anonymous().SignIn(login, password)
+}
+
+// NewEmail returns an address that no account has.
+func (app *App) NewEmail() string { return fmt.Sprintf("person%d@example.com", app.serial.Add(1)) }
+
+// NewAdmin creates an ordinary admin with the named rights, and signs them in.
+func (app *App) NewAdmin(rights ...string) *Client {
+	app.t.Helper()
+	email := app.NewEmail()
+	body := Object{"email": email, "password": Password}
+	for _, right := range rights {
+		body[right] = true
+	}
+	app.Root().Do("POST /api/admin/accounts", body).Expect(201)
+	return app.SignIn(email, Password)
+}
+
+// NewUser creates a user and returns their id.
+func (app *App) NewUser(email string) int64 {
+	app.t.Helper()
+	return app.Root().Do("POST /api/admin/users", Object{"email": email, "password": Password}).Expect(201).ID()
+}
+
+// NewProduct creates a product, with defaults for the fields left out, and returns its id.
+func (app *App) NewProduct(fields Object) int64 {
+	app.t.Helper()
+	body := Object{"name": fmt.Sprintf("Product %d", app.serial.Add(1)), "price": 10, "stock": 1000, "category": "Misc"}
+	maps.Copy(body, fields)
+	return app.Root().Do("POST /api/admin/products", body).Expect(201).ID()
+}
+
+// OrderBody is a valid order. Its lines are pairs of a product's id and a quantity.
+func OrderBody(userID int64, lines ...int64) Object {
+	items := []Object{}
+	for i := 0; i+1 < len(lines); i += 2 {
+		items = append(items, Object{"productId": lines[i], "quantity": lines[i+1]})
+	}
+	return Object{"userId": userID, "items": items, "shippingMethod": "express", "shippingAddress": "12 rue de la Paix, 75001 Paris"}
+}
+
+// NewOrder places an order, with lines as for OrderBody, and returns its id.
+func (app *App) NewOrder(userID int64, lines ...int64) int64 {
+	app.t.Helper()
+	return app.Root().Do("POST /api/admin/orders", OrderBody(userID, lines...)).Expect(201).ID()
+}
+
+// Stock returns how much of a product is left.
+func (app *App) Stock(productID int64) int64 {
+	app.t.Helper()
+	return app.Root().Get("/api/admin/products/%d", productID).Expect(200).Int("stock")
+}
