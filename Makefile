@@ -1,0 +1,35 @@
+ADDR ?= 127.0.0.1:9080
+DATA ?= .backroom
+
+export AWS_EC2_METADATA_DISABLED = true
+export SAM_CLI_TELEMETRY = 0
+
+EMBEDDED_TEMPLATE = local/blueprint/template.gen.yaml
+
+.DEFAULT_GOAL := help
+.PHONY: help build dev demo test test-strict lint
+
+help: ## List the targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "  %-14s %s\n", $$1, $$2}' $(MAKEFILE_LIST)
+
+build: $(EMBEDDED_TEMPLATE) ## Build the backroom command into .build/
+	go build -o .build/backroom ./local/backroom
+
+dev: build ## Run everything offline (ADDR=127.0.0.1:9080 DATA=.backroom)
+	@exec .build/backroom dev --addr $(ADDR) --data "$(DATA)"
+
+demo: build ## The same, and fill an empty store with a sample shop
+	@exec .build/backroom dev --addr $(ADDR) --data "$(DATA)" --demo
+
+test: ## Run the tests on the embedded engine; needs only Go
+	go test ./...
+
+test-strict: ## Run the end-to-end tests on dynoxide and moto; needs cargo and Python
+	infra/with-strict-engine go test -count=1 ./local/e2e
+
+lint: ## Run go vet and golangci-lint
+	go vet ./...
+	"$$(infra/tool golangci-lint)" run
+
+$(EMBEDDED_TEMPLATE): template.yaml
+	go generate ./local/blueprint
