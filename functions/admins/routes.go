@@ -2,6 +2,8 @@
 package admins
 
 import (
+	"backroom/shared/dialect/identity"
+	"backroom/shared/dialect/panel"
 	"backroom/shared/dialect/shop"
 	"backroom/shared/platform"
 	"backroom/shared/web"
@@ -16,5 +18,19 @@ func New(env *platform.Env) (*web.Handler, error) {
 		{Pattern: "DELETE /api/admin/accounts/{id}", Dialect: shop.Dialect, Handle: shopDelete},
 		{Pattern: "PUT /api/admin/accounts/{id}/password", Dialect: shop.Dialect, Handle: shopSetPassword},
 		{Pattern: "PUT /api/admin/accounts/{id}/rights", Dialect: shop.Dialect, Handle: shopSetRights},
+
+		{Pattern: "GET /api/v1/admin/me", Dialect: identity.Dialect, Handle: identityMe},
+		{Pattern: "GET /api/v1/admin/list", Dialect: identity.Dialect, Handle: identityList},
+		{Pattern: "POST /api/v1/admin/create", Dialect: identity.Dialect, Handle: identityCreate},
+
+		{Pattern: "GET /api/v1/admin/admins", Dialect: panel.Dialect, Handle: panelAdmins.List},
+		{Pattern: "POST /api/v1/admin/admins", Dialect: panel.Dialect, Handle: panelCreate},
+		{Pattern: "GET /api/v1/admin/admins/{id}", Dialect: panel.Dialect, Handle: panelAdmins.Read},
+		{Pattern: "PUT /api/v1/admin/admins/{id}", Dialect: panel.Dialect, Handle: panelUpdate},
+		{Pattern: "DELETE /api/v1/admin/admins/{id}", Dialect: panel.Dialect, Handle: panelAdmins.Delete},
+		{Pattern: "POST /api/v1/admin/admins/{id}/activate", Dialect: panel.Dialect, Handle: panelAdmins.Activate},
+		{Pattern: "POST /api/v1/admin/admins/{id}/deactivate", Dialect: panel.Dialect, Handle: panelAdmins.Deactivate},
+		{Pattern: "POST /api/v1/admin/admins/{id}/reset-password", Dialect: panel.Dialect, Handle: panelAdmins.ResetPassword},
+		{Pattern: "POST /api/v1/admin/admins/{id}/unlock", Dialect: panel.Dialect, Handle: panelAdmins.Unlock},
 	})
 }

@@ -2,6 +2,7 @@
 package auth
 
 import (
+	"backroom/shared/dialect/identity"
 	"backroom/shared/dialect/shop"
 	"backroom/shared/platform"
 	"backroom/shared/signin"
@@ -11,8 +12,12 @@ import (
 // New builds the function.
 func New(env *platform.Env) (*web.Handler, error) {
 	return env.Handler([]web.Route{
-		{Pattern: "POST /api/admin/login", Dialect: shop.Dialect, Public: true, Handle: shopLogin},
+		{Pattern: "POST /api/admin/login", Dialect: shop.Dialect, Public: true, Handle: sharedLogin},
 		{Pattern: "POST /api/admin/logout", Dialect: shop.Dialect, Public: true, Handle: shopLogout},
 		{Pattern: "GET /api/admin/status", Dialect: shop.Dialect, Public: true, Handle: shopStatus},
-	}, signin.WithFirstAdmin)
+
+		{Pattern: "POST /api/v1/admin/login", Dialect: identity.Dialect, Public: true, Handle: identityLogin},
+
+		{Pattern: "OPTIONS /{proxy+}", Dialect: shop.Dialect, Public: true, Handle: web.Preflight},
+	}, signin.WithFirstAdmin, signin.WithSigner)
 }

@@ -15,15 +15,16 @@ type shopSession struct {
 	shop.Rights
 }
 
-func shopLogin(ctx context.Context, r *web.Request) (*web.Response, error) {
-	body, err := web.Decode[struct {
-		Email    string `json:"email"`
-		Password string `json:"password"`
-	}](r)
+// sharedLogin serves the path that shop and storage both sign in at.
+func sharedLogin(ctx context.Context, r *web.Request) (*web.Response, error) {
+	body, err := web.Decode[web.Login](r)
 	if err != nil {
 		return nil, err
 	}
-	grant, err := r.Service.SignIn(ctx, r.Credentials(body.Email, body.Password))
+	if body.Username != nil && body.Email == nil {
+		return storageLogin(ctx, r, body)
+	}
+	grant, err := r.Service.SignIn(ctx, r.Credentials(body))
 	if err != nil {
 		return nil, err
 	}

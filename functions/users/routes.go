@@ -1,7 +1,8 @@
-// Package users is the function that manages users.
+// Package users is the function that manages users, in the shop, storage and panel dialects.
 package users
 
 import (
+	"backroom/shared/dialect/panel"
 	"backroom/shared/dialect/shop"
 	"backroom/shared/platform"
 	"backroom/shared/web"
@@ -9,9 +10,26 @@ import (
 
 // New builds the function.
 func New(env *platform.Env) (*web.Handler, error) {
+	storage := func(handle web.HandlerFunc) *web.Route { return &web.Route{Dialect: storageDialect, Handle: handle} }
 	return env.Handler([]web.Route{
-		{Pattern: "GET /api/admin/users", Dialect: shop.Dialect, Handle: shopList},
-		{Pattern: "POST /api/admin/users", Dialect: shop.Dialect, Handle: shopCreate},
-		{Pattern: "DELETE /api/admin/users/{id}", Dialect: shop.Dialect, Handle: shopDelete},
+		{Pattern: "GET /api/admin/users", Dialect: shop.Dialect, Handle: shopList, IfBearer: storage(storageList)},
+		{Pattern: "POST /api/admin/users", Dialect: shop.Dialect, Handle: shopCreate, IfBearer: storage(storageCreate)},
+		{Pattern: "DELETE /api/admin/users/{id}", Dialect: shop.Dialect, Handle: shopDelete, IfBearer: storage(storageDelete)},
+
+		{Pattern: "GET /api/admin/users/{id}", Dialect: storageDialect, Handle: storageRead},
+		{Pattern: "PUT /api/admin/users/{id}", Dialect: storageDialect, Handle: storageUpdate},
+		{Pattern: "POST /api/admin/users/{id}/credentials", Dialect: storageDialect, Handle: storageCreateKeys},
+		{Pattern: "DELETE /api/admin/users/{id}/credentials", Dialect: storageDialect, Handle: storageDeleteKeys},
+
+		{Pattern: "GET /api/v1/admin/users", Dialect: panel.Dialect, Handle: panelUsers.List},
+		{Pattern: "GET /api/v1/admin/users/search", Dialect: panel.Dialect, Handle: panelUsers.Search},
+		{Pattern: "POST /api/v1/admin/users", Dialect: panel.Dialect, Handle: panelCreate},
+		{Pattern: "GET /api/v1/admin/users/{id}", Dialect: panel.Dialect, Handle: panelUsers.Read},
+		{Pattern: "PUT /api/v1/admin/users/{id}", Dialect: panel.Dialect, Handle: panelUpdate},
+		{Pattern: "DELETE /api/v1/admin/users/{id}", Dialect: panel.Dialect, Handle: panelUsers.Delete},
+		{Pattern: "POST /api/v1/admin/users/{id}/activate", Dialect: panel.Dialect, Handle: panelUsers.Activate},
+		{Pattern: "POST /api/v1/admin/users/{id}/deactivate", Dialect: panel.Dialect, Handle: panelUsers.Deactivate},
+		{Pattern: "POST /api/v1/admin/users/{id}/reset-password", Dialect: panel.Dialect, Handle: panelUsers.ResetPassword},
+		{Pattern: "POST /api/v1/admin/users/{id}/unlock", Dialect: panel.Dialect, Handle: panelUsers.Unlock},
 	})
 }

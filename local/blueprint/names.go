@@ -25,7 +25,7 @@ var arnPrefixes = map[string]string{
 	typeRole:     "arn:aws:iam::" + Account + ":role/",
 }
 
-func (r resource) arn() string { return arnPrefixes[r.Type] + r.name }
+func (r resource) arn() string { return arnPrefixes[r.Type] + r.path + r.name }
 
 // resource looks a resource up. It is absent when its Condition is false.
 func (t *template) resource(id string) (r resource, present bool, err error) {
@@ -39,6 +39,12 @@ func (t *template) resource(id string) (r resource, present bool, err error) {
 	r.id, r.name = id, t.stack+"-"+id
 	if r.Type == typeBucket {
 		r.name = strings.ToLower(r.name)
+	}
+	if r.Type == typeRole {
+		if err := t.property(&r.Properties, "Path", &r.path); err != nil {
+			return r, false, err
+		}
+		r.path = strings.TrimPrefix(r.path, "/")
 	}
 	if r.Condition == "" {
 		return r, true, nil

@@ -31,6 +31,7 @@ type resource struct {
 	Properties yaml.Node `yaml:"Properties"`
 
 	id, name string
+	path     string // of a role, in its ARN
 }
 
 // Parse resolves a SAM template for the stack of the given name.

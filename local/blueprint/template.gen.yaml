@@ -41,10 +41,13 @@ Resources:
       Environment:
         Variables:
           SUPER_ADMIN_PASSWORD_ARN: !Ref FirstPassword
+          JWT_SECRET_ARN: !Ref SigningKey
       Events:
-        ShopLogin: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/admin/login'}}
-        ShopLogout: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/admin/logout'}}
-        ShopStatus: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/admin/status'}}
+        PostLogin: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/admin/login'}}
+        PostLogout: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/admin/logout'}}
+        GetStatus: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/admin/status'}}
+        PostV1Login: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/admin/login'}}
+        OptionsProxy: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: OPTIONS, Path: '/{proxy+}'}}
       Policies:
         - Statement:
             - Effect: Allow
@@ -70,7 +73,7 @@ Resources:
               Resource: !GetAtt CountersTable.Arn
             - Effect: Allow
               Action: secretsmanager:GetSecretValue
-              Resource: !Ref FirstPassword
+              Resource: [!Ref FirstPassword, !Ref SigningKey]
 
   AdminsFunction:
     Type: AWS::Serverless::Function
@@ -79,12 +82,24 @@ Resources:
       CodeUri: functions/admins/lambda
       MemorySize: 1024
       Events:
-        ShopMe: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/admin/accounts/me'}}
-        ShopList: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/admin/accounts'}}
-        ShopCreate: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/admin/accounts'}}
-        ShopDelete: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: DELETE, Path: '/api/admin/accounts/{id}'}}
-        ShopSetPassword: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: PUT, Path: '/api/admin/accounts/{id}/password'}}
-        ShopSetRights: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: PUT, Path: '/api/admin/accounts/{id}/rights'}}
+        GetAccountsMe: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/admin/accounts/me'}}
+        GetAccounts: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/admin/accounts'}}
+        PostAccounts: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/admin/accounts'}}
+        DeleteAccountsId: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: DELETE, Path: '/api/admin/accounts/{id}'}}
+        PutAccountsIdPassword: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: PUT, Path: '/api/admin/accounts/{id}/password'}}
+        PutAccountsIdRights: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: PUT, Path: '/api/admin/accounts/{id}/rights'}}
+        GetV1Me: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/admin/me'}}
+        GetV1List: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/admin/list'}}
+        PostV1Create: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/admin/create'}}
+        GetV1Admins: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/admin/admins'}}
+        PostV1Admins: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/admin/admins'}}
+        GetV1AdminsId: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/admin/admins/{id}'}}
+        PutV1AdminsId: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: PUT, Path: '/api/v1/admin/admins/{id}'}}
+        DeleteV1AdminsId: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: DELETE, Path: '/api/v1/admin/admins/{id}'}}
+        PostV1AdminsIdActivate: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/admin/admins/{id}/activate'}}
+        PostV1AdminsIdDeactivate: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/admin/admins/{id}/deactivate'}}
+        PostV1AdminsIdResetPassword: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/admin/admins/{id}/reset-password'}}
+        PostV1AdminsIdUnlock: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/admin/admins/{id}/unlock'}}
       Policies:
         - Statement:
             - Effect: Allow
@@ -125,9 +140,23 @@ Resources:
       CodeUri: functions/users/lambda
       MemorySize: 1024
       Events:
-        ShopList: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/admin/users'}}
-        ShopCreate: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/admin/users'}}
-        ShopDelete: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: DELETE, Path: '/api/admin/users/{id}'}}
+        GetUsers: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/admin/users'}}
+        PostUsers: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/admin/users'}}
+        DeleteUsersId: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: DELETE, Path: '/api/admin/users/{id}'}}
+        GetUsersId: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/admin/users/{id}'}}
+        PutUsersId: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: PUT, Path: '/api/admin/users/{id}'}}
+        PostUsersIdCredentials: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/admin/users/{id}/credentials'}}
+        DeleteUsersIdCredentials: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: DELETE, Path: '/api/admin/users/{id}/credentials'}}
+        GetV1Users: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/admin/users'}}
+        GetV1UsersSearch: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/admin/users/search'}}
+        PostV1Users: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/admin/users'}}
+        GetV1UsersId: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/admin/users/{id}'}}
+        PutV1UsersId: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: PUT, Path: '/api/v1/admin/users/{id}'}}
+        DeleteV1UsersId: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: DELETE, Path: '/api/v1/admin/users/{id}'}}
+        PostV1UsersIdActivate: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/admin/users/{id}/activate'}}
+        PostV1UsersIdDeactivate: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/admin/users/{id}/deactivate'}}
+        PostV1UsersIdResetPassword: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/admin/users/{id}/reset-password'}}
+        PostV1UsersIdUnlock: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/admin/users/{id}/unlock'}}
       Policies:
         - Statement:
             - Effect: Allow
@@ -168,11 +197,11 @@ Resources:
       CodeUri: functions/products/lambda
       MemorySize: 256
       Events:
-        List: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/admin/products'}}
-        Create: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/admin/products'}}
-        Read: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/admin/products/{id}'}}
-        Update: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: PUT, Path: '/api/admin/products/{id}'}}
-        Remove: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: DELETE, Path: '/api/admin/products/{id}'}}
+        GetProducts: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/admin/products'}}
+        PostProducts: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/admin/products'}}
+        GetProductsId: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/admin/products/{id}'}}
+        PutProductsId: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: PUT, Path: '/api/admin/products/{id}'}}
+        DeleteProductsId: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: DELETE, Path: '/api/admin/products/{id}'}}
       Policies:
         - Statement:
             - Effect: Allow
@@ -210,9 +239,9 @@ Resources:
       CodeUri: functions/images/lambda
       MemorySize: 2048
       Events:
-        Upload: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/admin/products/{id}/image'}}
-        Serve: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/images/products/{file}'}}
-        ServeHead: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: HEAD, Path: '/images/products/{file}'}}
+        PostProductsIdImage: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/admin/products/{id}/image'}}
+        GetImagesProductsFile: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/images/products/{file}'}}
+        HeadImagesProductsFile: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: HEAD, Path: '/images/products/{file}'}}
       Policies:
         - Statement:
             - Effect: Allow
@@ -244,10 +273,10 @@ Resources:
       CodeUri: functions/orders/lambda
       MemorySize: 256
       Events:
-        List: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/admin/orders'}}
-        Place: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/admin/orders'}}
-        Read: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/admin/orders/{id}'}}
-        Remove: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: DELETE, Path: '/api/admin/orders/{id}'}}
+        GetOrders: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/admin/orders'}}
+        PostOrders: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/admin/orders'}}
+        GetOrdersId: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/admin/orders/{id}'}}
+        DeleteOrdersId: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: DELETE, Path: '/api/admin/orders/{id}'}}
       Policies:
         - Statement:
             - Effect: Allow
@@ -276,6 +305,160 @@ Resources:
               Resource: !Sub '${OrdersTable.Arn}/index/byAge'
             - Effect: Allow
               Action: [dynamodb:UpdateItem]
+              Resource: !GetAtt CountersTable.Arn
+
+  DirectoryFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: go1.x}
+    Properties:
+      CodeUri: functions/directory/lambda
+      MemorySize: 1024
+      Events:
+        GetUsers: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/admin/users'}}
+        PostUsers: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/admin/users'}}
+        PostUsersPage: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/admin/users/admin'}}
+        PostUsersBulk: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/admin/users/bulk'}}
+        GetUsersId: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/admin/users/{id}'}}
+        PutUsersId: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: PUT, Path: '/admin/users/{id}'}}
+        DeleteUsersId: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: DELETE, Path: '/admin/users/{id}'}}
+        PostUsersIdStatus: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/admin/users/{id}/status'}}
+        PostUsersIdRole: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/admin/users/{id}/role'}}
+      Policies:
+        - Statement:
+            - Effect: Allow
+              Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:UpdateItem]
+              Resource: !GetAtt SessionsTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:PutItem, dynamodb:UpdateItem, dynamodb:DeleteItem]
+              Resource: !GetAtt AdminsTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:PutItem, dynamodb:UpdateItem, dynamodb:DeleteItem]
+              Resource: !GetAtt UsersTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:UpdateItem]
+              Resource: !GetAtt LimitsTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:PutItem]
+              Resource: !GetAtt AuditTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:Query]
+              Resource: !Sub '${AdminsTable.Arn}/index/byAge'
+            - Effect: Allow
+              Action: [dynamodb:Query]
+              Resource: !Sub '${UsersTable.Arn}/index/byAge'
+            - Effect: Allow
+              Action: [dynamodb:GetItem, dynamodb:PutItem, dynamodb:DeleteItem]
+              Resource: !GetAtt ClaimsTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:UpdateItem, dynamodb:Query]
+              Resource: !GetAtt CountersTable.Arn
+
+  KeysFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: go1.x}
+    Properties:
+      CodeUri: functions/keys/lambda
+      MemorySize: 256
+      Environment:
+        Variables:
+          READER_ROLE_ARN: !GetAtt ReaderRole.Arn
+          WRITER_ROLE_ARN: !GetAtt WriterRole.Arn
+      Events:
+        GetStorageCredentials: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/storage/credentials'}}
+      Policies:
+        - Statement:
+            - Effect: Allow
+              Action: [dynamodb:BatchGetItem]
+              Resource: !GetAtt AdminsTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:BatchGetItem]
+              Resource: !GetAtt UsersTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:GetItem]
+              Resource: !GetAtt ClaimsTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:GetItem, dynamodb:UpdateItem]
+              Resource: !GetAtt LimitsTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:PutItem]
+              Resource: !GetAtt AuditTable.Arn
+            # By path, because the storage roles name this function's role in turn.
+            - Effect: Allow
+              Action: sts:AssumeRole
+              Resource: !Sub 'arn:${AWS::Partition}:iam::${AWS::AccountId}:role/${AWS::StackName}/storage/*'
+
+  ReportsFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: go1.x}
+    Properties:
+      CodeUri: functions/reports/lambda
+      MemorySize: 256
+      Events:
+        GetAudit: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/admin/audit'}}
+      Policies:
+        - Statement:
+            - Effect: Allow
+              Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:UpdateItem]
+              Resource: !GetAtt SessionsTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:GetItem, dynamodb:BatchGetItem]
+              Resource: !GetAtt AdminsTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:GetItem, dynamodb:BatchGetItem]
+              Resource: !GetAtt UsersTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:UpdateItem]
+              Resource: !GetAtt LimitsTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:PutItem, dynamodb:Query]
+              Resource: !GetAtt AuditTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:Query]
+              Resource: !Sub '${AuditTable.Arn}/index/byActor'
+            - Effect: Allow
+              Action: [dynamodb:Query]
+              Resource: !Sub '${AuditTable.Arn}/index/byTarget'
+            - Effect: Allow
+              Action: [dynamodb:Query]
+              Resource: !Sub '${AuditTable.Arn}/index/byAction'
+
+  ConsoleFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: go1.x}
+    Properties:
+      CodeUri: functions/console/lambda
+      MemorySize: 1024
+      Events:
+        GetUsersPage: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/admin/users/page'}}
+        GetAssetsFile: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/admin/assets/{file}'}}
+      Policies:
+        - Statement:
+            - Effect: Allow
+              Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:UpdateItem]
+              Resource: !GetAtt SessionsTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:GetItem, dynamodb:BatchGetItem]
+              Resource: !GetAtt AdminsTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:GetItem, dynamodb:BatchGetItem]
+              Resource: !GetAtt UsersTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:UpdateItem]
+              Resource: !GetAtt LimitsTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:PutItem]
+              Resource: !GetAtt AuditTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:Query]
+              Resource: !Sub '${AdminsTable.Arn}/index/byAge'
+            - Effect: Allow
+              Action: [dynamodb:Query]
+              Resource: !Sub '${UsersTable.Arn}/index/byAge'
+            - Effect: Allow
+              Action: [dynamodb:GetItem]
+              Resource: !GetAtt ClaimsTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:Query]
               Resource: !GetAtt CountersTable.Arn
 
   AdminsTable:
@@ -478,3 +661,86 @@ Resources:
     Properties:
       Description: The password that the first superadmin is created with
       GenerateSecretString: {PasswordLength: 32, ExcludePunctuation: true}
+
+  SigningKey:
+    Type: AWS::SecretsManager::Secret
+    Properties:
+      Description: The key that signs JWTs
+      GenerateSecretString: {PasswordLength: 64, ExcludePunctuation: true}
+
+  ReaderRole:
+    Type: AWS::IAM::Role
+    Properties:
+      Description: What a Reader's storage keys open
+      Path: !Sub '/${AWS::StackName}/storage/'
+      AssumeRolePolicyDocument:
+        Version: '2012-10-17'
+        Statement:
+          - Effect: Allow
+            Action: sts:AssumeRole
+            Principal: {AWS: !GetAtt KeysFunctionRole.Arn}
+      Policies:
+        - PolicyName: Bucket
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - Effect: Allow
+                Action: s3:GetObject
+                Resource: [!Sub '${FilesBucket.Arn}/images/*', !Sub '${FilesBucket.Arn}/files/*']
+              - Effect: Allow
+                Action: s3:ListBucket
+                Resource: !GetAtt FilesBucket.Arn
+                Condition:
+                  StringLike: {'s3:prefix': ['images/*', 'files/*']}
+              # The top folder's names, for a bare `aws s3 ls s3://BUCKET`.
+              - Effect: Allow
+                Action: s3:ListBucket
+                Resource: !GetAtt FilesBucket.Arn
+                Condition:
+                  StringEquals: {'s3:prefix': '', 's3:delimiter': /}
+
+  WriterRole:
+    Type: AWS::IAM::Role
+    Properties:
+      Description: What a Writer's or SuperUser's storage keys open
+      Path: !Sub '/${AWS::StackName}/storage/'
+      AssumeRolePolicyDocument:
+        Version: '2012-10-17'
+        Statement:
+          - Effect: Allow
+            Action: sts:AssumeRole
+            Principal: {AWS: !GetAtt KeysFunctionRole.Arn}
+      Policies:
+        - PolicyName: Bucket
+          PolicyDocument:
+            Version: '2012-10-17'
+            Statement:
+              - Effect: Allow
+                Action: s3:GetObject
+                Resource: [!Sub '${FilesBucket.Arn}/images/*', !Sub '${FilesBucket.Arn}/files/*']
+              - Effect: Allow
+                Action: s3:ListBucket
+                Resource: !GetAtt FilesBucket.Arn
+                Condition:
+                  StringLike: {'s3:prefix': ['images/*', 'files/*']}
+              # The top folder's names, for a bare `aws s3 ls s3://BUCKET`.
+              - Effect: Allow
+                Action: s3:ListBucket
+                Resource: !GetAtt FilesBucket.Arn
+                Condition:
+                  StringEquals: {'s3:prefix': '', 's3:delimiter': /}
+              - Effect: Allow
+                Action: [s3:PutObject, s3:DeleteObject, s3:AbortMultipartUpload]
+                Resource: !Sub '${FilesBucket.Arn}/files/*'
+
+Outputs:
+  AdminsTable: {Value: !Ref AdminsTable}
+  UsersTable: {Value: !Ref UsersTable}
+  ProductsTable: {Value: !Ref ProductsTable}
+  OrdersTable: {Value: !Ref OrdersTable}
+  SessionsTable: {Value: !Ref SessionsTable}
+  ClaimsTable: {Value: !Ref ClaimsTable}
+  CountersTable: {Value: !Ref CountersTable}
+  LimitsTable: {Value: !Ref LimitsTable}
+  AuditTable: {Value: !Ref AuditTable}
+  FilesBucket: {Value: !Ref FilesBucket}

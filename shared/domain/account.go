@@ -121,6 +121,9 @@ func (a *Account) audited() fields {
 	}
 }
 
+// MaxNameLength bounds a first or last name.
+const MaxNameLength = 100
+
 const (
 	maxLoginLength   = 255
 	maxMetadataBytes = 16 << 10
@@ -134,8 +137,8 @@ func (a *Account) validate() error {
 	return FirstError(
 		checkEmail(a.Email),
 		checkLogin("username", a.Username),
-		CheckText("firstName", a.FirstName, 100),
-		CheckText("lastName", a.LastName, 100),
+		CheckText("firstName", a.FirstName, MaxNameLength),
+		CheckText("lastName", a.LastName, MaxNameLength),
 		checkPhone(a.Phone),
 		CheckText("address", a.Address, 200),
 		CheckText("profilePicture", a.Picture, 500),

@@ -13,6 +13,8 @@ type Change struct {
 
 	// Buyer owns the Orders. Their count of orders moves with those created and deleted.
 	Buyer *Account
+	// Unchanged is an account that the change relies on, and that must still be as it was read.
+	Unchanged *Account
 	// Founding takes the claim that only the first superadmin can take.
 	Founding bool
 	// Events audit the change. There is at least one.

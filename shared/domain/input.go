@@ -1,6 +1,7 @@
 package domain
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -87,4 +88,8 @@ func assign[T any](field, sent *T) {
 	if sent != nil {
 		*field = *sent
 	}
+}
+
+func containsFolded(foldedNeedle string, texts ...string) bool {
+	return slices.ContainsFunc(texts, func(text string) bool { return strings.Contains(Fold(text), foldedNeedle) })
 }

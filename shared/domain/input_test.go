@@ -10,10 +10,10 @@ import (
 func TestFold(t *testing.T) {
 	for text, want := range map[string]string{
 		"\tBob@Example.COM\n": "bob@example.com",
-		"JOSE\u0301":         "josé",
-		"Straße":             "strasse",
-		"ΟΔΟΣ":               "οδοσ",
-		"ｂｏｂ\u00a0":          "bob",
+		"JOSE\u0301":          "josé",
+		"Straße":              "strasse",
+		"ΟΔΟΣ":                "οδοσ",
+		"ｂｏｂ\u00a0":           "bob",
 	} {
 		if got := domain.Fold(text); got != want {
 			t.Errorf("Fold(%q) = %q, want %q", text, got, want)

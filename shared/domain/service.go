@@ -28,6 +28,7 @@ type Service struct {
 	Files        Files
 	PreparePhoto func(upload []byte) (PreparedPhoto, error)
 	Signer       TokenSigner
+	Issuer       CredentialIssuer
 	FirstAdmin   func(ctx context.Context) (FirstAdmin, error)
 
 	recentSessions sessionCache

@@ -45,15 +45,25 @@ func errInvalidCredentials() error { return Errorf(CodeUnauthenticated, "Invalid
 // SignIn checks credentials and starts a session. An unknown login, a wrong
 // password, a lock and an inactive account all get the same answer.
 func (s *Service) SignIn(ctx context.Context, credentials Credentials) (*Grant, error) {
-	failures := s.window(QuotaLogin, credentials.IP)
-	if err := s.checkUnspent(ctx, failures); err != nil {
-		return nil, err
-	}
-	grant, err := s.signIn(ctx, credentials)
-	if HasCode(err, CodeUnauthenticated) {
-		return nil, FirstError(s.spend(ctx, failures), err)
-	}
+	var grant *Grant
+	err := s.limitFailures(ctx, credentials.IP, func() (err error) {
+		grant, err = s.signIn(ctx, credentials)
+		return err
+	})
 	return grant, err
+}
+
+// limitFailures runs a check of credentials, unless too many from that address have failed.
+func (s *Service) limitFailures(ctx context.Context, ip string, check func() error) error {
+	failures := s.window(QuotaLogin, ip)
+	if err := s.checkUnspent(ctx, failures); err != nil {
+		return err
+	}
+	err := check()
+	if HasCode(err, CodeUnauthenticated) {
+		return FirstError(s.spend(ctx, failures), err)
+	}
+	return err
 }
 
 func (s *Service) signIn(ctx context.Context, credentials Credentials) (*Grant, error) {
@@ -159,7 +169,11 @@ func (s *Service) accountForSignIn(ctx context.Context, login string) (*Account,
 }
 
 func (s *Service) accountByLogin(ctx context.Context, login string) (*Account, error) {
-	id, err := s.Store.ClaimOwner(ctx, loginClaim(login, 0, nil))
+	return s.accountByClaim(ctx, loginClaim(login, 0, nil))
+}
+
+func (s *Service) accountByClaim(ctx context.Context, claim Claim) (*Account, error) {
+	id, err := s.Store.ClaimOwner(ctx, claim)
 	if err != nil {
 		return nil, err
 	}

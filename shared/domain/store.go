@@ -26,6 +26,8 @@ type Store interface {
 	Commit(ctx context.Context, change Change) error
 	// Record stores an event that goes with no change.
 	Record(ctx context.Context, event *Event) error
+	// Events lists a span of the audit log that holds at least the events that match.
+	Events(ctx context.Context, filter EventFilter, span Span) Rows[*Event]
 	// ReserveIDs takes count consecutive ids from a sequence and returns the first.
 	ReserveIDs(ctx context.Context, sequence Sequence, count int) (int64, error)
 	// ClaimOwner returns the id of the record that holds a claim, or ErrMissing.

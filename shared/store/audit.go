@@ -51,6 +51,36 @@ func (s *Store) putEvent(e *domain.Event) (*dynamo.Put, error) {
 	return s.audit.Put(stored).If("attribute_not_exists(place)"), nil
 }
 
+func (i eventItem) decode() (*domain.Event, error) {
+	event := &domain.Event{
+		ID: i.ID, At: i.At.time(), ActorID: i.ActorID, Action: i.Action,
+		Target:  domain.Target{Type: i.TargetType, ID: i.TargetID},
+		Outcome: i.Outcome, Changes: domain.Changes{}, IP: i.IP, ExpiresAt: i.ExpiresAt.time(),
+	}
+	if i.Changes != "" {
+		if err := json.Unmarshal([]byte(i.Changes), &event.Changes); err != nil {
+			return nil, fmt.Errorf("decode event %s: %w", i.ID, err)
+		}
+	}
+	return event, i.Format.check()
+}
+
+func (i eventItem) place() string { return i.ID }
+
+// Events implements domain.Store, from the narrowest index that the filter allows.
+func (s *Store) Events(ctx context.Context, filter domain.EventFilter, span domain.Span) domain.Rows[*domain.Event] {
+	events := list{s.audit, "", "shelf", listed}
+	switch {
+	case filter.Target.ID != 0:
+		events = list{s.audit, "byTarget", "targetKey", targetKey(filter.Target)}
+	case filter.ActorID != 0:
+		events = list{s.audit, "byActor", "actorId", filter.ActorID}
+	case filter.Action != "":
+		events = list{s.audit, "byAction", "actionName", string(filter.Action)}
+	}
+	return walk[domain.Event, eventItem](ctx, events, span)
+}
+
 // Record implements domain.Store.
 func (s *Store) Record(ctx context.Context, event *domain.Event) error {
 	put, err := s.putEvent(event)

@@ -30,6 +30,9 @@ func (s *Store) Commit(ctx context.Context, change domain.Change) error {
 	for _, edit := range change.Accounts {
 		s.editAccount(tx, edit)
 	}
+	if account := change.Unchanged; account != nil {
+		tx.check(s.accountTable(account.Role.IsStaff()).Check("id", account.ID).If("'version' = ?", account.Version))
+	}
 	for _, edit := range change.Sessions {
 		s.editSession(tx, edit)
 	}
@@ -70,6 +73,11 @@ func (tx *transaction) update(update *dynamo.Update) {
 
 func (tx *transaction) delete(deletion *dynamo.Delete) {
 	tx.writes.Delete(deletion)
+	tx.ifFailed = append(tx.ifFailed, domain.ErrStale)
+}
+
+func (tx *transaction) check(check *dynamo.ConditionCheck) {
+	tx.writes.Check(check)
 	tx.ifFailed = append(tx.ifFailed, domain.ErrStale)
 }
 

@@ -102,7 +102,7 @@ func walk[T any, I placed[T]](ctx context.Context, l list, span domain.Span) dom
 	const largestLimit = 2000
 
 	return func(yield func(*T, error) bool) {
-		for span, limit := span, span.ReadAhead(); ; limit = min(4*limit, largestLimit) {
+		for span, limit := span, min(span.ReadAhead(), largestLimit); ; limit = min(4*limit, largestLimit) {
 			query, wanted := l.query(span, limit)
 			if query == nil {
 				return

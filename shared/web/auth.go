@@ -48,9 +48,24 @@ func (r *Request) Authenticate(ctx context.Context, dialect *Dialect) (domain.Ac
 	return r.Service.Authenticate(ctx, cookie, r.IP, dialect.Quota)
 }
 
+// Login is the body of a sign-in, in every dialect.
+type Login struct {
+	Email    *string `json:"email"`
+	Username *string `json:"username"`
+	Password string  `json:"password"`
+}
+
+// Name is the email, or else the username.
+func (l Login) Name() string { return cmp.Or(domain.Deref(l.Email), domain.Deref(l.Username)) }
+
+// Require refuses a body that lacks the password, or a name in the field that the dialect has for one.
+func (l Login) Require(nameField string) error {
+	return domain.FirstError(domain.Required(nameField, l.Name()), domain.Present("password", OrNull(l.Password)))
+}
+
 // Credentials describes a sign-in made with this request.
-func (r *Request) Credentials(login, password string) domain.Credentials {
-	return domain.Credentials{Login: login, Password: password, IP: r.IP, Device: r.UserAgent()}
+func (r *Request) Credentials(login Login) domain.Credentials {
+	return domain.Credentials{Login: login.Name(), Password: login.Password, IP: r.IP, Device: r.UserAgent()}
 }
 
 // SetSessionCookie gives a browser the token, unless another site's page asked

@@ -81,6 +81,18 @@ func (r *Request) URLWith(parameter, value string) string {
 	return (&url.URL{Path: r.URL.Path, RawQuery: query.Encode()}).String()
 }
 
+// PageCount is how many numbered pages a total needs.
+func PageCount(total, size int) int { return (total + size - 1) / size }
+
+// Views shows every record of a page. It is never nil, which JSON would write as null.
+func Views[T, V any](records []T, view func(T) V) []V {
+	views := make([]V, len(records))
+	for i, record := range records {
+		views[i] = view(record)
+	}
+	return views
+}
+
 // AccountArray answers with a scope's accounts, whole or by ?limit.
 func AccountArray[V any](ctx context.Context, r *Request, scope domain.Scope, view func(*domain.Account) V) (*Response, error) {
 	query := r.Query()

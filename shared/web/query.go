@@ -2,8 +2,12 @@ package web
 
 import (
 	"encoding/base64"
+	"math"
 	"net/url"
+	"slices"
 	"strconv"
+	"strings"
+	"time"
 	"unicode/utf8"
 
 	"backroom/shared/domain"
@@ -64,6 +68,47 @@ func (q *Query) Bool(name string) bool {
 		q.refuse(name, "must be true or false")
 	}
 	return value
+}
+
+// ID reads a record's id, which is 0 when absent.
+func (q *Query) ID(name string) int64 { return int64(q.Int(name, 0, 1, math.MaxInt)) }
+
+// Choice reads one of some words, in any case, and returns it as it is listed.
+func (q *Query) Choice(name, fallback string, choices ...string) string {
+	text := q.values.Get(name)
+	if i := slices.IndexFunc(choices, func(choice string) bool { return strings.EqualFold(choice, text) }); i >= 0 {
+		return choices[i]
+	}
+	if text != "" {
+		q.refuse(name, "must be one of %s", strings.Join(choices, ", "))
+	}
+	return fallback
+}
+
+// Period reads from and to. Each is a UTC date or an RFC 3339 time, and "to"
+// includes the whole day or second that it names.
+func (q *Query) Period() domain.Period {
+	from, _ := q.moment("from")
+	to, length := q.moment("to")
+	if !to.IsZero() {
+		to = to.Add(length - time.Nanosecond)
+	}
+	return domain.Period{From: from, To: to}
+}
+
+func (q *Query) moment(name string) (start time.Time, length time.Duration) {
+	text := strings.ReplaceAll(q.values.Get(name), " ", "+") // An offset's plus sign, sent unescaped.
+	if day, err := time.Parse(time.DateOnly, text); err == nil {
+		return day, 24 * time.Hour
+	}
+	at, err := time.Parse(time.RFC3339, text)
+	if err != nil && text != "" {
+		q.refuse(name, "must be a date such as 2026-01-31, or a time such as 2026-01-31T09:00:00Z")
+	}
+	if strings.Contains(text, ".") {
+		return at, time.Millisecond
+	}
+	return at, time.Second
 }
 
 // maxPageSize bounds ?limit.

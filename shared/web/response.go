@@ -51,6 +51,14 @@ func Show[T, V any](status int, view func(T) V) func(T, error) (*Response, error
 	}
 }
 
+// Done answers a use case that returns nothing but an error.
+func Done(err error, response *Response) (*Response, error) {
+	if err != nil {
+		return nil, err
+	}
+	return response, nil
+}
+
 // With sets a header.
 func (r *Response) With(name, value string) *Response {
 	r.Header.Set(name, value)
@@ -92,6 +100,9 @@ func Timestamp(at time.Time) string {
 	}
 	return at.UTC().Format(time.RFC3339)
 }
+
+// PreciseTimestamp is Timestamp to the millisecond.
+func PreciseTimestamp(at time.Time) string { return at.UTC().Format("2006-01-02T15:04:05.000Z") }
 
 // ListsTag reports whether an If-Match or If-None-Match header names an entity tag.
 func ListsTag(header, tag string) bool {

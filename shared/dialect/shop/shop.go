@@ -21,8 +21,5 @@ func refuse(_ *web.Request, status int, err *domain.Error) *web.Response {
 
 // Done answers a use case that returns nothing but an error.
 func Done(err error) (*web.Response, error) {
-	if err != nil {
-		return nil, err
-	}
-	return web.OK(web.Object{"success": true}), nil
+	return web.Done(err, web.OK(web.Object{"success": true}))
 }

@@ -1,0 +1,65 @@
+package admins
+
+import (
+	"context"
+
+	"backroom/shared/dialect/panel"
+	"backroom/shared/domain"
+	"backroom/shared/web"
+)
+
+var panelAdmins = panel.Resource[panelAdmin]{Noun: "Admin", Scope: domain.ScopeStaff, View: panelAdminOf}
+
+type panelAdmin struct {
+	panel.Account
+	Level       int      `json:"level"`
+	Permissions []string `json:"permissions"`
+	CreatedBy   *int64   `json:"createdBy"`
+}
+
+func panelAdminOf(account *domain.Account) panelAdmin {
+	return panelAdmin{
+		Account:     panel.AccountOf(account),
+		Level:       account.Role.Level(),
+		Permissions: append([]string{}, account.Permissions...),
+		CreatedBy:   web.OrNull(account.CreatedBy),
+	}
+}
+
+type panelAdminBody struct {
+	panel.AccountFields
+	Level       *int      `json:"level"`
+	Permissions *[]string `json:"permissions"`
+}
+
+// role takes a level that is missing or wrong for the lowest, so that
+// permission can be judged before the flaw is reported.
+func (b *panelAdminBody) role() (domain.Role, error) {
+	if b.Level != nil {
+		if role, ok := domain.RoleOfLevel(*b.Level); ok {
+			return role, nil
+		}
+	}
+	return domain.RoleModerator, domain.InvalidField("level", "must be 1 or 2")
+}
+
+func panelCreate(ctx context.Context, r *web.Request) (*web.Response, error) {
+	body, flaw := web.Decode[panelAdminBody](r)
+	admin, fieldFlaw := body.NewAccount()
+	role, roleFlaw := body.role()
+	admin.Role, admin.Permissions = role, domain.Deref(body.Permissions)
+	return panelAdmins.Create(ctx, r, domain.Sent(admin, flaw, fieldFlaw, roleFlaw))
+}
+
+func panelUpdate(ctx context.Context, r *web.Request) (*web.Response, error) {
+	body, flaw := web.Decode[panelAdminBody](r)
+	update, fieldFlaw := body.Update()
+	update.Permissions = body.Permissions
+	if flaw == nil && body.Level != nil {
+		var role domain.Role
+		if role, flaw = body.role(); flaw == nil {
+			update.Role = &role
+		}
+	}
+	return panelAdmins.Update(ctx, r, domain.Sent(update, flaw, fieldFlaw))
+}

@@ -1,0 +1,22 @@
+package auth
+
+import (
+	"context"
+
+	"backroom/shared/domain"
+	"backroom/shared/web"
+)
+
+func identityLogin(ctx context.Context, r *web.Request) (*web.Response, error) {
+	body, err := web.Decode[web.Login](r)
+	if err := domain.FirstError(err, body.Require("username")); err != nil {
+		return nil, err
+	}
+	credentials := r.Credentials(body)
+	credentials.WantJWT = true
+	grant, err := r.Service.SignIn(ctx, credentials)
+	if err != nil {
+		return nil, err
+	}
+	return web.OK(web.Object{"access_token": grant.Token, "userRole": grant.Account.Role.Level()}), nil
+}

@@ -1,0 +1,24 @@
+// Package directory is the function that serves the directory dialect. It is
+// apart from package users so that only it carries html/template.
+package directory
+
+import (
+	"backroom/shared/dialect/directory"
+	"backroom/shared/platform"
+	"backroom/shared/web"
+)
+
+// New builds the function.
+func New(env *platform.Env) (*web.Handler, error) {
+	return env.Handler([]web.Route{
+		{Pattern: "GET /admin/users", Dialect: directory.Dialect("SERVER_ERROR"), Handle: list},
+		{Pattern: "POST /admin/users", Dialect: directory.Dialect("USER_CREATION_FAILED"), Handle: createUser},
+		{Pattern: "POST /admin/users/admin", Dialect: directory.Dialect("ADMIN_CREATION_FAILED"), Handle: createAdmin},
+		{Pattern: "POST /admin/users/bulk", Dialect: directory.Dialect("SERVER_ERROR"), Handle: bulk},
+		{Pattern: "GET /admin/users/{id}", Dialect: directory.Dialect("SERVER_ERROR"), Handle: read},
+		{Pattern: "PUT /admin/users/{id}", Dialect: directory.Dialect("UPDATE_FAILED"), Handle: update},
+		{Pattern: "DELETE /admin/users/{id}", Dialect: directory.Dialect("DELETE_FAILED"), Handle: remove},
+		{Pattern: "POST /admin/users/{id}/status", Dialect: directory.Dialect("STATUS_CHANGE_FAILED"), Handle: setStatus},
+		{Pattern: "POST /admin/users/{id}/role", Dialect: directory.Dialect("ROLE_UPDATE_FAILED"), Handle: setRole},
+	})
+}

@@ -1,0 +1,39 @@
+package reports
+
+import (
+	"context"
+
+	"backroom/shared/dialect/shop"
+	"backroom/shared/domain"
+	"backroom/shared/web"
+)
+
+type event struct {
+	ID         string         `json:"id"`
+	At         string         `json:"at"`
+	ActorID    *int64         `json:"actorId"`
+	Action     domain.Action  `json:"action"`
+	TargetType string         `json:"targetType"`
+	TargetID   *int64         `json:"targetId"`
+	Outcome    domain.Outcome `json:"outcome"`
+	Changes    domain.Changes `json:"changes"`
+	IP         *string        `json:"ip"`
+}
+
+func eventOf(e *domain.Event) event {
+	return event{
+		ID: e.ID, At: web.PreciseTimestamp(e.At), ActorID: web.OrNull(e.ActorID), Action: e.Action,
+		TargetType: e.Target.Type, TargetID: web.OrNull(e.Target.ID),
+		Outcome: e.Outcome, Changes: e.Changes, IP: web.OrNull(e.IP),
+	}
+}
+
+func audit(ctx context.Context, r *web.Request) (*web.Response, error) {
+	filter := shop.ReadEventFilter(r)
+	rows, err := r.Service.Events(ctx, r.Actor, filter)
+	if err != nil {
+		return nil, err
+	}
+	events, cursor, err := web.EncodePage(filter.Value.Page, rows, eventOf)
+	return web.Done(err, web.OK(web.Object{"events": events, "nextCursor": web.OrNull(cursor)}))
+}

@@ -1,0 +1,25 @@
+package shop
+
+import (
+	"backroom/shared/domain"
+	"backroom/shared/web"
+)
+
+// DefaultPageSize is the size of a page in the lists that never come whole.
+const DefaultPageSize = 50
+
+// ReadEventFilter reads the audit log's query parameters.
+func ReadEventFilter(r *web.Request) domain.Input[domain.EventFilter] {
+	query := r.Query()
+	filter := domain.EventFilter{
+		Page:    query.Page(DefaultPageSize),
+		Period:  query.Period(),
+		ActorID: query.ID("actorId"),
+		Action:  domain.Action(query.Text("action")),
+		Target: domain.Target{
+			Type: query.Choice("targetType", "", domain.TargetAccount, domain.TargetProduct, domain.TargetOrder, domain.TargetReport),
+			ID:   query.ID("targetId"),
+		},
+	}
+	return domain.Sent(filter, query.Flaw())
+}
