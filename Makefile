@@ -7,7 +7,7 @@ export SAM_CLI_TELEMETRY = 0
 EMBEDDED_TEMPLATE = local/blueprint/template.gen.yaml
 
 .DEFAULT_GOAL := help
-.PHONY: help build dev demo test test-strict lint
+.PHONY: help build dev demo test test-strict test-tools lint
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "  %-14s %s\n", $$1, $$2}' $(MAKEFILE_LIST)
@@ -27,8 +27,11 @@ test: ## Run the tests on the embedded engine; needs only Go
 test-strict: ## Run the end-to-end tests on dynoxide and moto; needs cargo and Python
 	infra/with-strict-engine go test -count=1 ./local/e2e
 
+test-tools: ## Check the product with AWS's own tools; needs Python
+	go test -tags tools -count=1 -timeout 20m ./local/toolcheck
+
 lint: ## Run go vet and golangci-lint
-	go vet ./...
+	go vet -tags tools ./...
 	"$$(infra/tool golangci-lint)" run
 
 $(EMBEDDED_TEMPLATE): template.yaml

@@ -33,7 +33,7 @@ func rootCommand() *cobra.Command {
 		SilenceUsage:  true,
 	}
 	root.CompletionOptions.HiddenDefaultCmd = true
-	root.AddCommand(devCommand(), protectCommand())
+	root.AddCommand(devCommand(), adminCommand(), protectCommand())
 	return root
 }
 

@@ -21,19 +21,29 @@ const defaultDataDir = ".backroom"
 
 // target is the store that an operator's command works on.
 type target struct {
-	dataDir string
+	dataDir   string
+	stackName string
 }
 
 func addTargetFlags(cmd *cobra.Command) *target {
 	t := &target{}
 	cmd.Flags().StringVar(&t.dataDir, "data", defaultDataDir, "the folder `DIR` of a local store")
+	cmd.Flags().StringVar(&t.stackName, "stack", "", "the `NAME` of a deployed stack, reached with your AWS credentials and region")
+	cmd.MarkFlagsMutuallyExclusive("data", "stack")
 	return t
 }
 
 // withEnv opens the store for the length of work.
 func (t *target) withEnv(ctx context.Context, work func(*platform.Env) error) error {
+	if t.stackName != "" {
+		env, err := stack.Deployed(ctx, t.stackName, newLog())
+		if err != nil {
+			return err
+		}
+		return work(env)
+	}
 	if _, err := os.Stat(t.dataDir); err != nil {
-		return fmt.Errorf("there is no store in %s: name one with --data", t.dataDir)
+		return fmt.Errorf("there is no store in %s: name one with --data or --stack", t.dataDir)
 	}
 	return withLocalStack(ctx, engine.Options{DataDir: t.dataDir}, func(local *stack.Stack, _ *engine.Engine) error {
 		return work(local.OperatorEnv())
@@ -64,10 +74,12 @@ func withLocalStack(ctx context.Context, options engine.Options, work func(*stac
 		EngineURL: running.URL,
 		Getenv:    os.Getenv,
 		Clock:     time.Now,
-		Log:       slog.New(slog.NewJSONHandler(os.Stderr, nil)),
+		Log:       newLog(),
 	})
 	if err != nil {
 		return err
 	}
 	return work(local, running)
 }
+
+func newLog() *slog.Logger { return slog.New(slog.NewJSONHandler(os.Stderr, nil)) }

@@ -10,7 +10,6 @@ import (
 	"context"
 	"crypto/rand"
 	"log/slog"
-	"net/http"
 	"net/http/httptest"
 	"os"
 	"strings"
@@ -19,10 +18,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/aws/aws-sdk-go-v2/aws"
 	"github.com/aws/aws-sdk-go-v2/service/dynamodb"
 
-	"backroom/local/blueprint"
 	"backroom/local/engine"
 	"backroom/local/stack"
 	"backroom/shared/domain"
@@ -51,9 +48,6 @@ type App struct {
 	serial    atomic.Int64
 	root      func() *Client
 }
-
-// Interceptor stands between a function and the engine. It may call send, or not.
-type Interceptor func(call *http.Request, send Send) (*http.Response, error)
 
 // New starts the product on an empty store. Settings are given as "NAME=value".
 // Rate limits are off unless a setting names one; "NAME=" restores its default.
@@ -145,33 +139,6 @@ func (app *App) Operator() *domain.Service {
 		app.t.Fatal(err)
 	}
 	return service
-}
-
-// Intercept passes the functions' AWS calls through an interceptor from now on; nil ends that.
-func (app *App) Intercept(interceptor Interceptor) { app.intercept.Store(&interceptor) }
-
-// Send makes an AWS call.
-type Send func(*http.Request) (*http.Response, error)
-
-// Do makes Send an aws.HTTPClient.
-func (send Send) Do(call *http.Request) (*http.Response, error) { return send(call) }
-
-func (app *App) interceptCalls(_ *blueprint.Function, next aws.HTTPClient) aws.HTTPClient {
-	return Send(func(call *http.Request) (*http.Response, error) {
-		if interceptor := domain.Deref(app.intercept.Load()); interceptor != nil {
-			return interceptor(call, next.Do)
-		}
-		return next.Do(call)
-	})
-}
-
-// Operation is the name of the DynamoDB operation of a call, or "" for another service.
-func Operation(call *http.Request) string {
-	operation, _ := strings.CutPrefix(call.Header.Get("X-Amz-Target"), "DynamoDB_20120810.")
-	if strings.Contains(operation, ".") {
-		return ""
-	}
-	return operation
 }
 
 // Logs returns all that the functions have logged.

@@ -14,14 +14,15 @@ import (
 
 // Command runs a backroom executable as a user would.
 type Command struct {
-	Path string
-	Dir  string
-	Env  []string // added to an environment that has no settings of the user's
+	Path  string
+	Dir   string
+	Stdin string
+	Env   []string // added to an environment that has no settings of the user's
 }
 
 func (c Command) prepare(t testing.TB, args []string) *exec.Cmd {
 	cmd := exec.CommandContext(t.Context(), c.Path, args...) //nolint:gosec // The test names its own program.
-	cmd.Dir = c.Dir
+	cmd.Dir, cmd.Stdin = c.Dir, strings.NewReader(c.Stdin)
 	cmd.Env = slices.Concat([]string{"AWS_EC2_METADATA_DISABLED=true", "HOME=" + t.TempDir()}, c.Env)
 	return cmd
 }

@@ -63,3 +63,32 @@ func (app *App) Stock(productID int64) int64 {
 	app.t.Helper()
 	return app.Root().Get("/api/admin/products/%d", productID).Expect(200).Int("stock")
 }
+
+// SignInWithJWT signs anyone in through the storage dialect, and sends the token as a Bearer token.
+func (app *App) SignInWithJWT(id int64, login string) *Client {
+	app.t.Helper()
+	client := app.Anonymous()
+	client.ID = id
+	client.Token = client.Do("POST /api/admin/login", Object{"username": login, "password": Password}).Expect(200).Text("token")
+	return client.Bearer()
+}
+
+// NewStaff creates staff of level 1 or 2 through the panel dialect, and signs them in.
+func (app *App) NewStaff(username string, level int) *Client {
+	app.t.Helper()
+	body := Object{"username": username, "email": username + "@example.com", "password": Password, "level": level}
+	return app.SignInWithJWT(app.Root().Do("POST /api/v1/admin/admins", body).Expect(201).ID(), username)
+}
+
+// NewStorageUser creates an account with a storage role, and signs it in.
+func (app *App) NewStorageUser(username, role string) *Client {
+	app.t.Helper()
+	body := Object{"username": username, "password": Password, "role": role}
+	return app.SignInWithJWT(app.Root().Bearer().Do("POST /api/admin/users", body).Expect(201).ID(), username)
+}
+
+// Drop deletes a table, so that every use of it fails on the server.
+func (app *App) Drop(table string) {
+	app.t.Helper()
+	Must(app.t, app.Table(table).DeleteTable().Wait(app.t.Context()))
+}

@@ -1,0 +1,88 @@
+package main
+
+import (
+	"bufio"
+	"crypto/rand"
+	"errors"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"backroom/shared/domain"
+)
+
+func adminCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "admin",
+		Short: "Rescue an account that no route can reach",
+		Long:  "Rescue an account that no route can reach, such as the owner's. LOGIN is an email or a username.",
+		Args:  cobra.NoArgs,
+		RunE:  func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
+	}
+	cmd.AddCommand(unlockCommand(), resetPasswordCommand(), demoteCommand())
+	return cmd
+}
+
+// accountCommand makes a command that acts on the account that its argument names.
+func accountCommand(name, short string, act func(*cobra.Command, *domain.Service, *domain.Account) error) *cobra.Command {
+	cmd := &cobra.Command{Use: name + " LOGIN", Short: short, Args: arguments(1)}
+	store := addTargetFlags(cmd)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		return store.withService(cmd.Context(), func(service *domain.Service) error {
+			account, err := service.FindLogin(cmd.Context(), args[0])
+			if err != nil {
+				return err
+			}
+			return act(cmd, service, account)
+		})
+	}
+	return cmd
+}
+
+func unlockCommand() *cobra.Command {
+	return accountCommand("unlock", "Lift the lock that wrong passwords put on an account",
+		func(cmd *cobra.Command, service *domain.Service, account *domain.Account) error {
+			if _, err := service.Unlock(cmd.Context(), domain.Operator(), domain.ScopeDirectory, account.ID); err != nil {
+				return err
+			}
+			say(cmd, "%s is unlocked.", account.Login())
+			return nil
+		})
+}
+
+func demoteCommand() *cobra.Command {
+	return accountCommand("demote", "Make a superadmin an ordinary admin, unless they are the last",
+		func(cmd *cobra.Command, service *domain.Service, account *domain.Account) error {
+			if err := service.DemoteSuperadmin(cmd.Context(), account.ID); err != nil {
+				return err
+			}
+			say(cmd, "%s is now an ordinary admin.", account.Login())
+			return nil
+		})
+}
+
+func resetPasswordCommand() *cobra.Command {
+	var fromStdin bool
+	cmd := accountCommand("reset-password", "Give an account a new password, unlock it and end its sessions",
+		func(cmd *cobra.Command, service *domain.Service, account *domain.Account) error {
+			password := rand.Text()
+			if fromStdin {
+				lines := bufio.NewScanner(cmd.InOrStdin())
+				if !lines.Scan() {
+					return errors.Join(errors.New("there is no password on standard input"), lines.Err())
+				}
+				password = strings.TrimPrefix(lines.Text(), "\uFEFF")
+			}
+			err := service.SetPassword(cmd.Context(), domain.Operator(), domain.ScopeDirectory, account.ID, domain.Sent(domain.NewPassword(password)))
+			if err != nil {
+				return err
+			}
+			say(cmd, "%s has a new password, and is signed out everywhere.", account.Login())
+			if !fromStdin {
+				say(cmd, "Password: %s", password)
+			}
+			return nil
+		})
+	cmd.Flags().BoolVar(&fromStdin, "password-stdin", false, "read the password from standard input, instead of generating one")
+	return cmd
+}

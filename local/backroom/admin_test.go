@@ -1,0 +1,41 @@
+package main
+
+import (
+	"strings"
+	"testing"
+
+	"backroom/local/testkit"
+)
+
+func TestRescuingTheOwner(t *testing.T) {
+	t.Parallel()
+	command := backroom(t)
+	server := command.Dev(t)
+	root, email := signIn(t, server), server.Printed("Email")
+	login := func(password string) *testkit.Response {
+		return root.Do("POST /api/admin/login", testkit.Object{"email": email, "password": password})
+	}
+
+	for range 5 {
+		login("wrong").Expect(401)
+	}
+	login(server.Printed("Password")).Expect(401)
+	command.Succeeds(t, "admin", "unlock", strings.ToUpper(email))
+	login(server.Printed("Password")).Expect(200)
+
+	_, generated, _ := strings.Cut(command.Succeeds(t, "admin", "reset-password", email), "Password: ")
+	root.Get("/api/admin/accounts/me").Expect(401)
+	login(strings.TrimSpace(generated)).Expect(200)
+	command.Stdin = "chosen by hand\r\n"
+	command.Succeeds(t, "admin", "reset-password", "--password-stdin", email)
+	root = root.SignIn(email, "chosen by hand")
+
+	command.Fails(t, "is the last superadmin", "admin", "demote", email)
+	root.Do("POST /api/v1/admin/create", `{"name":"Heir","username":"heir","password":"long enough","role":0}`).Expect(201)
+	command.Succeeds(t, "admin", "demote", email)
+	root.Get("/api/admin/accounts/me").Has(`{"isSuperAdmin":false}`)
+	command.Fails(t, "is not a superadmin", "admin", "demote", email)
+	command.Fails(t, "is the last superadmin", "admin", "demote", "heir")
+	command.Fails(t, `No account has the email or username "nobody"`, "admin", "unlock", "nobody")
+	command.Fails(t, "unknown command", "admin", "unlok", email)
+}
