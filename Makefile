@@ -1,5 +1,7 @@
 ADDR ?= 127.0.0.1:9080
 DATA ?= .backroom
+ENV ?= dev
+FUNCTION ?= auth
 
 export AWS_EC2_METADATA_DISABLED = true
 export SAM_CLI_TELEMETRY = 0
@@ -7,7 +9,7 @@ export SAM_CLI_TELEMETRY = 0
 EMBEDDED_TEMPLATE = local/blueprint/template.gen.yaml
 
 .DEFAULT_GOAL := help
-.PHONY: help build dev demo test test-strict test-tools lint
+.PHONY: help build dev demo test test-strict test-tools test-sam deploy sam-invoke sam-api dist lint
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "  %-14s %s\n", $$1, $$2}' $(MAKEFILE_LIST)
@@ -27,8 +29,23 @@ test: ## Run the tests on the embedded engine; needs only Go
 test-strict: ## Run the end-to-end tests on dynoxide and moto; needs cargo and Python
 	infra/with-strict-engine go test -count=1 ./local/e2e
 
-test-tools: ## Check the product with AWS's own tools; needs Python
-	go test -tags tools -count=1 -timeout 20m ./local/toolcheck
+test-tools: ## Check the template, dist and a deploy to moto with AWS's own tools; needs Python
+	go test -tags tools -count=1 -timeout 20m -skip SAMLocal ./local/toolcheck
+
+test-sam: ## Run the functions under sam local, on a Docker engine of its own; needs root on Debian
+	infra/with-docker go test -tags tools -count=1 -timeout 20m -run SAMLocal ./local/toolcheck
+
+deploy: ## Build and deploy with SAM (ENV=dev; see infra/samconfig.toml)
+	infra/deploy $(ENV)
+
+sam-invoke: build ## Run a sample event under sam local (FUNCTION=auth EVENT=file TOKEN=token)
+	infra/sam-local invoke $(FUNCTION) $(EVENT)
+
+sam-api: build ## Serve the API under sam local
+	infra/sam-local api
+
+dist: $(EMBEDDED_TEMPLATE) ## Build the command, the function zips and their template into dist/
+	go run ./infra/dist
 
 lint: ## Run go vet and golangci-lint
 	go vet -tags tools ./...

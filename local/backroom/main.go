@@ -13,6 +13,9 @@ import (
 	"backroom/local/engine"
 )
 
+// version is set by `make dist`.
+var version = "dev"
+
 func main() {
 	engine.RunIfChild()
 
@@ -29,6 +32,10 @@ func rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:           "backroom",
 		Short:         "A shop's back office, on AWS Lambda or on this machine",
+		Long: "Backroom is a shop's back office that runs in your AWS account. This command runs it on this\n" +
+			"machine instead, and looks after a store: a local one (--data DIR) or a deployed one (--stack NAME).",
+		Example:       "  backroom dev --demo\n  backroom backup --stack backroom-prod shop.tar.gz\n  backroom admin unlock owner@example.com",
+		Version:       version,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}

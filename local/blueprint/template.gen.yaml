@@ -3,17 +3,122 @@ Transform: AWS::Serverless-2016-10-31
 Description: Backroom, a shop's back office
 
 Parameters:
+  Architecture:
+    Type: String
+    Default: arm64
+    AllowedValues: [arm64, x86_64]
+    Description: The processor of every function; it must be the one they were built for
   SuperAdminEmail:
     Type: String
     Default: admin@example.com
+    AllowedPattern: '[^@\s]+@[^@\s]+'
     Description: The first superadmin's email
+  SuperAdminUsername:
+    Type: String
+    Default: ''
+    Description: The first superadmin's username, if any
+  CorsOrigins:
+    Type: String
+    Default: ''
+    AllowedPattern: '(https?://[^/*, ]+/?[, ]*)*'
+    Description: Other origins whose pages may call the API, separated by commas
+  PasswordMinLength:
+    Type: Number
+    Default: 0
+    MinValue: 0
+    MaxValue: 72
+    Description: Raises the shortest password allowed
+  BcryptCost:
+    Type: Number
+    Default: 10
+    MinValue: 4
+    MaxValue: 16
+    Description: Each step doubles the time that a sign-in takes
+  AuditRetentionDays:
+    Type: Number
+    Default: 365
+    MinValue: 0
+    MaxValue: 36500
+    Description: How long new audit events are kept; 0 is for ever
+  RateLimitDefault:
+    Type: Number
+    Default: 600
+    MinValue: 0
+    Description: Requests a minute for each account; 0 is no limit
+  RateLimitPanel:
+    Type: Number
+    Default: 100
+    MinValue: 0
+    Description: Panel requests a minute for each admin; 0 is no limit
+  RateLimitDirectory:
+    Type: Number
+    Default: 30
+    MinValue: 0
+    Description: Directory requests a minute for each admin; 0 is no limit
+  RateLimitBulk:
+    Type: Number
+    Default: 10
+    MinValue: 0
+    Description: Bulk actions an hour for each admin; 0 is no limit
+  RateLimitLogin:
+    Type: Number
+    Default: 30
+    MinValue: 0
+    Description: Failed sign-ins a minute for each address; 0 is no limit
+  ThrottleRate:
+    Type: Number
+    Default: 100
+    MinValue: 1
+    Description: Requests a second that API Gateway lets through to each route, from all callers
+  ThrottleBurst:
+    Type: Number
+    Default: 200
+    MinValue: 1
+    Description: How many requests at once may exceed ThrottleRate
+  LogRetentionDays:
+    Type: Number
+    Default: 30
+    AllowedValues: [1, 3, 7, 14, 30, 60, 90, 180, 365, 731, 1827, 3653]
+    Description: How long logs are kept
+  AlarmEmail:
+    Type: String
+    Default: ''
+    Description: Who is told when an alarm goes off, if anyone
+  DomainName:
+    Type: String
+    Default: ''
+    Description: A custom domain, if any, such as backroom.example.com
+  CertificateArn:
+    Type: String
+    Default: ''
+    Description: An ACM certificate for DomainName, in the same region
+  HostedZoneId:
+    Type: String
+    Default: ''
+    Description: The Route 53 zone that gets DomainName's record; leave empty to make it yourself
+
+Rules:
+  DomainNeedsCertificate:
+    RuleCondition: !Not [!Equals [!Ref DomainName, '']]
+    Assertions:
+      - Assert: !Not [!Equals [!Ref CertificateArn, '']]
+        AssertDescription: A custom domain needs a CertificateArn
+
+Conditions:
+  HasAlarmEmail: !Not [!Equals [!Ref AlarmEmail, '']]
+  HasDomain: !Not [!Equals [!Ref DomainName, '']]
+  HasHostedZone: !And [!Condition HasDomain, !Not [!Equals [!Ref HostedZoneId, '']]]
 
 Globals:
   Function:
     Runtime: provided.al2023
     Handler: bootstrap
-    Architectures: [arm64]
-    Timeout: 28
+    Architectures: [!Ref Architecture]
+    Timeout: 28 # API Gateway gives up at 30.
+    LoggingConfig:
+      LogGroup: !Ref FunctionLogs
+      LogFormat: JSON
+      SystemLogLevel: WARN # Lambda's own three lines a request would cost more than ours.
     Environment:
       Variables:
         ADMINS_TABLE: !Ref AdminsTable
@@ -27,11 +132,33 @@ Globals:
         AUDIT_TABLE: !Ref AuditTable
         FILES_BUCKET: !Ref FilesBucket
         SUPER_ADMIN_EMAIL: !Ref SuperAdminEmail
+        SUPER_ADMIN_USERNAME: !Ref SuperAdminUsername
+        CORS_ORIGINS: !Ref CorsOrigins
+        PASSWORD_MIN_LENGTH: !Ref PasswordMinLength
+        BCRYPT_COST: !Ref BcryptCost
+        AUDIT_RETENTION_DAYS: !Ref AuditRetentionDays
+        RATE_LIMIT_DEFAULT: !Ref RateLimitDefault
+        RATE_LIMIT_PANEL: !Ref RateLimitPanel
+        RATE_LIMIT_DIRECTORY: !Ref RateLimitDirectory
+        RATE_LIMIT_BULK: !Ref RateLimitBulk
+        RATE_LIMIT_LOGIN: !Ref RateLimitLogin
+        AWS_ENDPOINT_URL: '' # sam local can override only a variable that is declared.
 
 Resources:
   Api:
     Type: AWS::Serverless::HttpApi
+    Properties:
+      FailOnWarnings: true
+      DefaultRouteSettings:
+        ThrottlingRateLimit: !Ref ThrottleRate
+        ThrottlingBurstLimit: !Ref ThrottleBurst
+      AccessLogSettings:
+        DestinationArn: !GetAtt AccessLogs.Arn
+        Format: $context.requestId $context.identity.sourceIp $context.routeKey $context.status $context.responseLatency $context.integrationErrorMessage
 
+  # A function's Events are its routes. Its policy is exactly the calls that it
+  # makes, and the end-to-end tests fail on any difference. Lambda's share of a
+  # processor grows with memory, so those that run bcrypt, sort or decode get more.
   AuthFunction:
     Type: AWS::Serverless::Function
     Metadata: {BuildMethod: go1.x}
@@ -463,8 +590,11 @@ Resources:
 
   AdminsTable:
     Type: AWS::DynamoDB::Table
+    DeletionPolicy: Retain
+    UpdateReplacePolicy: Retain
     Properties:
       BillingMode: PAY_PER_REQUEST
+      PointInTimeRecoverySpecification: {PointInTimeRecoveryEnabled: true}
       AttributeDefinitions:
         - {AttributeName: id, AttributeType: N}
         - {AttributeName: shelf, AttributeType: S}
@@ -484,8 +614,11 @@ Resources:
 
   UsersTable:
     Type: AWS::DynamoDB::Table
+    DeletionPolicy: Retain
+    UpdateReplacePolicy: Retain
     Properties:
       BillingMode: PAY_PER_REQUEST
+      PointInTimeRecoverySpecification: {PointInTimeRecoveryEnabled: true}
       AttributeDefinitions:
         - {AttributeName: id, AttributeType: N}
         - {AttributeName: shelf, AttributeType: S}
@@ -514,8 +647,11 @@ Resources:
 
   ProductsTable:
     Type: AWS::DynamoDB::Table
+    DeletionPolicy: Retain
+    UpdateReplacePolicy: Retain
     Properties:
       BillingMode: PAY_PER_REQUEST
+      PointInTimeRecoverySpecification: {PointInTimeRecoveryEnabled: true}
       AttributeDefinitions:
         - {AttributeName: id, AttributeType: N}
         - {AttributeName: shelf, AttributeType: S}
@@ -531,8 +667,11 @@ Resources:
 
   OrdersTable:
     Type: AWS::DynamoDB::Table
+    DeletionPolicy: Retain
+    UpdateReplacePolicy: Retain
     Properties:
       BillingMode: PAY_PER_REQUEST
+      PointInTimeRecoverySpecification: {PointInTimeRecoveryEnabled: true}
       AttributeDefinitions:
         - {AttributeName: id, AttributeType: N}
         - {AttributeName: shelf, AttributeType: S}
@@ -572,8 +711,11 @@ Resources:
 
   SessionsTable:
     Type: AWS::DynamoDB::Table
+    DeletionPolicy: Retain
+    UpdateReplacePolicy: Retain
     Properties:
       BillingMode: PAY_PER_REQUEST
+      PointInTimeRecoverySpecification: {PointInTimeRecoveryEnabled: true}
       AttributeDefinitions:
         - {AttributeName: tokenHash, AttributeType: S}
         - {AttributeName: accountId, AttributeType: N}
@@ -591,8 +733,11 @@ Resources:
   # Values that only one record may have, such as a login.
   ClaimsTable:
     Type: AWS::DynamoDB::Table
+    DeletionPolicy: Retain
+    UpdateReplacePolicy: Retain
     Properties:
       BillingMode: PAY_PER_REQUEST
+      PointInTimeRecoverySpecification: {PointInTimeRecoveryEnabled: true}
       AttributeDefinitions:
         - {AttributeName: claim, AttributeType: S}
       KeySchema:
@@ -602,8 +747,11 @@ Resources:
   # Id sequences and running totals.
   CountersTable:
     Type: AWS::DynamoDB::Table
+    DeletionPolicy: Retain
+    UpdateReplacePolicy: Retain
     Properties:
       BillingMode: PAY_PER_REQUEST
+      PointInTimeRecoverySpecification: {PointInTimeRecoveryEnabled: true}
       AttributeDefinitions:
         - {AttributeName: series, AttributeType: S}
         - {AttributeName: place, AttributeType: S}
@@ -614,8 +762,11 @@ Resources:
   # Request counts for the rate limits.
   LimitsTable:
     Type: AWS::DynamoDB::Table
+    DeletionPolicy: Retain
+    UpdateReplacePolicy: Retain
     Properties:
       BillingMode: PAY_PER_REQUEST
+      PointInTimeRecoverySpecification: {PointInTimeRecoveryEnabled: true}
       AttributeDefinitions:
         - {AttributeName: allowance, AttributeType: S}
       KeySchema:
@@ -624,8 +775,11 @@ Resources:
 
   AuditTable:
     Type: AWS::DynamoDB::Table
+    DeletionPolicy: Retain
+    UpdateReplacePolicy: Retain
     Properties:
       BillingMode: PAY_PER_REQUEST
+      PointInTimeRecoverySpecification: {PointInTimeRecoveryEnabled: true}
       AttributeDefinitions:
         - {AttributeName: shelf, AttributeType: S}
         - {AttributeName: place, AttributeType: S}
@@ -655,6 +809,37 @@ Resources:
 
   FilesBucket:
     Type: AWS::S3::Bucket
+    DeletionPolicy: Retain
+    UpdateReplacePolicy: Retain
+    Properties:
+      PublicAccessBlockConfiguration:
+        {BlockPublicAcls: true, BlockPublicPolicy: true, IgnorePublicAcls: true, RestrictPublicBuckets: true}
+      OwnershipControls:
+        Rules: [{ObjectOwnership: BucketOwnerEnforced}]
+      BucketEncryption:
+        ServerSideEncryptionConfiguration: [{ServerSideEncryptionByDefault: {SSEAlgorithm: AES256}}]
+      VersioningConfiguration: {Status: Enabled}
+      LifecycleConfiguration:
+        Rules:
+          - Id: OldVersions
+            Status: Enabled
+            NoncurrentVersionExpiration: {NoncurrentDays: 35} # As far back as the tables can be recovered.
+            ExpiredObjectDeleteMarker: true
+            AbortIncompleteMultipartUpload: {DaysAfterInitiation: 1}
+
+  FilesBucketPolicy:
+    Type: AWS::S3::BucketPolicy
+    Properties:
+      Bucket: !Ref FilesBucket
+      PolicyDocument:
+        Version: '2012-10-17'
+        Statement:
+          - Effect: Deny
+            Principal: '*'
+            Action: s3:*
+            Resource: [!GetAtt FilesBucket.Arn, !Sub '${FilesBucket.Arn}/*']
+            Condition:
+              Bool: {'aws:SecureTransport': 'false'}
 
   FirstPassword:
     Type: AWS::SecretsManager::Secret
@@ -733,7 +918,105 @@ Resources:
                 Action: [s3:PutObject, s3:DeleteObject, s3:AbortMultipartUpload]
                 Resource: !Sub '${FilesBucket.Arn}/files/*'
 
+  FunctionLogs:
+    Type: AWS::Logs::LogGroup
+    Properties:
+      RetentionInDays: !Ref LogRetentionDays
+
+  AccessLogs:
+    Type: AWS::Logs::LogGroup
+    Properties:
+      LogGroupName: !Sub '/aws/vendedlogs/${AWS::StackName}/access'
+      RetentionInDays: !Ref LogRetentionDays
+
+  AlarmTopic:
+    Type: AWS::SNS::Topic
+
+  AlarmSubscription:
+    Type: AWS::SNS::Subscription
+    Condition: HasAlarmEmail
+    Properties: {TopicArn: !Ref AlarmTopic, Protocol: email, Endpoint: !Ref AlarmEmail}
+
+  ErrorAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: A request got a 5xx, because a function failed or storage did not answer
+      Namespace: AWS/ApiGateway
+      MetricName: 5xx
+      Dimensions: [{Name: ApiId, Value: !Ref Api}]
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  ThrottleAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: Lambda throttled a function in this region; all functions in the account share its limit
+      Namespace: AWS/Lambda
+      MetricName: Throttles
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  LatencyAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: One request in ten has taken over 2 seconds, for 15 minutes
+      Namespace: AWS/ApiGateway
+      MetricName: Latency
+      Dimensions: [{Name: ApiId, Value: !Ref Api}]
+      ExtendedStatistic: p90
+      Period: 300
+      EvaluationPeriods: 3
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 2000
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  Domain:
+    Type: AWS::ApiGatewayV2::DomainName
+    Condition: HasDomain
+    Properties:
+      DomainName: !Ref DomainName
+      DomainNameConfigurations: [{CertificateArn: !Ref CertificateArn, EndpointType: REGIONAL, SecurityPolicy: TLS_1_2}]
+
+  DomainMapping:
+    Type: AWS::ApiGatewayV2::ApiMapping
+    Condition: HasDomain
+    Properties: {DomainName: !Ref Domain, ApiId: !Ref Api, Stage: !Ref Api.Stage}
+
+  DomainRecord:
+    Type: AWS::Route53::RecordSet
+    Condition: HasHostedZone
+    Properties:
+      HostedZoneId: !Ref HostedZoneId
+      Name: !Ref DomainName
+      Type: A
+      AliasTarget: {DNSName: !GetAtt Domain.RegionalDomainName, HostedZoneId: !GetAtt Domain.RegionalHostedZoneId}
+
 Outputs:
+  Url:
+    Description: The base URL of every API
+    Value: !If [HasDomain, !Sub 'https://${DomainName}', !Sub 'https://${Api}.execute-api.${AWS::Region}.${AWS::URLSuffix}']
+  FirstPassword:
+    Description: Run this to see the first superadmin's password
+    Value: !Sub 'aws secretsmanager get-secret-value --region ${AWS::Region} --secret-id ${FirstPassword} --query SecretString --output text'
+  DomainTarget:
+    Condition: HasDomain
+    Description: Where the custom domain's DNS record must point
+    Value: !GetAtt Domain.RegionalDomainName
+  FunctionLogs: {Value: !Ref FunctionLogs}
+  # `backroom --stack` reads the rest.
+  SuperAdminPasswordArn: {Value: !Ref FirstPassword}
+  JwtSecretArn: {Value: !Ref SigningKey}
   AdminsTable: {Value: !Ref AdminsTable}
   UsersTable: {Value: !Ref UsersTable}
   ProductsTable: {Value: !Ref ProductsTable}
