@@ -106,7 +106,7 @@ Rules:
 
 Conditions:
   HasAlarmEmail: !Not [!Equals [!Ref AlarmEmail, '']]
-  HasDomain: !Not [!Equals [!Ref DomainName, '']]
+  HasDomain: !And [!Not [!Equals [!Ref DomainName, '']], !Not [!Equals [!Ref CertificateArn, '']]]
   HasHostedZone: !And [!Condition HasDomain, !Not [!Equals [!Ref HostedZoneId, '']]]
 
 Globals:
@@ -178,26 +178,26 @@ Resources:
       Policies:
         - Statement:
             - Effect: Allow
-              Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:UpdateItem, dynamodb:PutItem, dynamodb:DeleteItem]
-              Resource: !GetAtt SessionsTable.Arn
-            - Effect: Allow
               Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:PutItem, dynamodb:UpdateItem]
               Resource: !GetAtt AdminsTable.Arn
             - Effect: Allow
-              Action: [dynamodb:GetItem, dynamodb:BatchGetItem]
+              Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:UpdateItem]
               Resource: !GetAtt UsersTable.Arn
             - Effect: Allow
-              Action: [dynamodb:UpdateItem, dynamodb:GetItem]
-              Resource: !GetAtt LimitsTable.Arn
-            - Effect: Allow
-              Action: [dynamodb:PutItem]
-              Resource: !GetAtt AuditTable.Arn
+              Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:PutItem, dynamodb:UpdateItem, dynamodb:DeleteItem]
+              Resource: !GetAtt SessionsTable.Arn
             - Effect: Allow
               Action: [dynamodb:GetItem, dynamodb:PutItem]
               Resource: !GetAtt ClaimsTable.Arn
             - Effect: Allow
               Action: [dynamodb:UpdateItem]
               Resource: !GetAtt CountersTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:GetItem, dynamodb:UpdateItem]
+              Resource: !GetAtt LimitsTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:PutItem]
+              Resource: !GetAtt AuditTable.Arn
             - Effect: Allow
               Action: secretsmanager:GetSecretValue
               Resource: [!Ref FirstPassword, !Ref SigningKey]
@@ -230,35 +230,33 @@ Resources:
       Policies:
         - Statement:
             - Effect: Allow
-              Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:UpdateItem]
-              Resource: !GetAtt SessionsTable.Arn
-            - Effect: Allow
               Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:PutItem, dynamodb:UpdateItem, dynamodb:DeleteItem]
               Resource: !GetAtt AdminsTable.Arn
             - Effect: Allow
               Action: [dynamodb:GetItem, dynamodb:BatchGetItem]
               Resource: !GetAtt UsersTable.Arn
             - Effect: Allow
-              Action: [dynamodb:UpdateItem]
-              Resource: !GetAtt LimitsTable.Arn
+              Action: [dynamodb:DeleteItem]
+              Resource: !GetAtt OrdersTable.Arn
             - Effect: Allow
-              Action: [dynamodb:PutItem]
-              Resource: !GetAtt AuditTable.Arn
-            - Effect: Allow
-              Action: [dynamodb:Query]
-              Resource: !Sub '${AdminsTable.Arn}/index/byAge'
+              Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:UpdateItem]
+              Resource: !GetAtt SessionsTable.Arn
             - Effect: Allow
               Action: [dynamodb:PutItem, dynamodb:DeleteItem]
               Resource: !GetAtt ClaimsTable.Arn
             - Effect: Allow
               Action: [dynamodb:UpdateItem]
-              Resource: !GetAtt CountersTable.Arn
+              Resource:
+                - !GetAtt CountersTable.Arn
+                - !GetAtt LimitsTable.Arn
             - Effect: Allow
-              Action: [dynamodb:DeleteItem]
-              Resource: !GetAtt OrdersTable.Arn
+              Action: [dynamodb:PutItem]
+              Resource: !GetAtt AuditTable.Arn
             - Effect: Allow
               Action: [dynamodb:Query]
-              Resource: !Sub '${OrdersTable.Arn}/index/byUser'
+              Resource:
+                - !Sub '${AdminsTable.Arn}/index/byAge'
+                - !Sub '${OrdersTable.Arn}/index/byUser'
 
   UsersFunction:
     Type: AWS::Serverless::Function
@@ -287,14 +285,22 @@ Resources:
       Policies:
         - Statement:
             - Effect: Allow
+              Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:PutItem, dynamodb:UpdateItem, dynamodb:DeleteItem]
+              Resource:
+                - !GetAtt AdminsTable.Arn
+                - !GetAtt UsersTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:DeleteItem]
+              Resource: !GetAtt OrdersTable.Arn
+            - Effect: Allow
               Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:UpdateItem]
               Resource: !GetAtt SessionsTable.Arn
             - Effect: Allow
-              Action: [dynamodb:GetItem, dynamodb:BatchGetItem]
-              Resource: !GetAtt AdminsTable.Arn
+              Action: [dynamodb:GetItem, dynamodb:PutItem, dynamodb:DeleteItem]
+              Resource: !GetAtt ClaimsTable.Arn
             - Effect: Allow
-              Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:PutItem, dynamodb:UpdateItem, dynamodb:DeleteItem]
-              Resource: !GetAtt UsersTable.Arn
+              Action: [dynamodb:Query, dynamodb:UpdateItem]
+              Resource: !GetAtt CountersTable.Arn
             - Effect: Allow
               Action: [dynamodb:UpdateItem]
               Resource: !GetAtt LimitsTable.Arn
@@ -303,19 +309,11 @@ Resources:
               Resource: !GetAtt AuditTable.Arn
             - Effect: Allow
               Action: [dynamodb:Query]
-              Resource: !Sub '${UsersTable.Arn}/index/byAge'
-            - Effect: Allow
-              Action: [dynamodb:PutItem, dynamodb:DeleteItem]
-              Resource: !GetAtt ClaimsTable.Arn
-            - Effect: Allow
-              Action: [dynamodb:UpdateItem]
-              Resource: !GetAtt CountersTable.Arn
-            - Effect: Allow
-              Action: [dynamodb:DeleteItem]
-              Resource: !GetAtt OrdersTable.Arn
-            - Effect: Allow
-              Action: [dynamodb:Query]
-              Resource: !Sub '${OrdersTable.Arn}/index/byUser'
+              Resource:
+                - !Sub '${AdminsTable.Arn}/index/byAge'
+                - !Sub '${UsersTable.Arn}/index/byAge'
+                - !Sub '${UsersTable.Arn}/index/withStorage'
+                - !Sub '${OrdersTable.Arn}/index/byUser'
 
   ProductsFunction:
     Type: AWS::Serverless::Function
@@ -332,29 +330,27 @@ Resources:
       Policies:
         - Statement:
             - Effect: Allow
-              Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:UpdateItem]
-              Resource: !GetAtt SessionsTable.Arn
-            - Effect: Allow
               Action: [dynamodb:GetItem, dynamodb:BatchGetItem]
-              Resource: !GetAtt AdminsTable.Arn
-            - Effect: Allow
-              Action: [dynamodb:GetItem, dynamodb:BatchGetItem]
-              Resource: !GetAtt UsersTable.Arn
-            - Effect: Allow
-              Action: [dynamodb:UpdateItem]
-              Resource: !GetAtt LimitsTable.Arn
-            - Effect: Allow
-              Action: [dynamodb:PutItem]
-              Resource: !GetAtt AuditTable.Arn
+              Resource:
+                - !GetAtt AdminsTable.Arn
+                - !GetAtt UsersTable.Arn
             - Effect: Allow
               Action: [dynamodb:GetItem, dynamodb:PutItem, dynamodb:UpdateItem, dynamodb:DeleteItem]
               Resource: !GetAtt ProductsTable.Arn
             - Effect: Allow
-              Action: [dynamodb:Query]
-              Resource: !Sub '${ProductsTable.Arn}/index/byCategory'
+              Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:UpdateItem]
+              Resource: !GetAtt SessionsTable.Arn
             - Effect: Allow
               Action: [dynamodb:UpdateItem]
-              Resource: !GetAtt CountersTable.Arn
+              Resource:
+                - !GetAtt CountersTable.Arn
+                - !GetAtt LimitsTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:PutItem]
+              Resource: !GetAtt AuditTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:Query]
+              Resource: !Sub '${ProductsTable.Arn}/index/byCategory'
             - Effect: Allow
               Action: [s3:DeleteObject]
               Resource: !Sub '${FilesBucket.Arn}/images/*'
@@ -372,14 +368,16 @@ Resources:
       Policies:
         - Statement:
             - Effect: Allow
+              Action: [dynamodb:GetItem, dynamodb:BatchGetItem]
+              Resource:
+                - !GetAtt AdminsTable.Arn
+                - !GetAtt UsersTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:GetItem, dynamodb:UpdateItem]
+              Resource: !GetAtt ProductsTable.Arn
+            - Effect: Allow
               Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:UpdateItem]
               Resource: !GetAtt SessionsTable.Arn
-            - Effect: Allow
-              Action: [dynamodb:GetItem, dynamodb:BatchGetItem]
-              Resource: !GetAtt AdminsTable.Arn
-            - Effect: Allow
-              Action: [dynamodb:GetItem, dynamodb:BatchGetItem]
-              Resource: !GetAtt UsersTable.Arn
             - Effect: Allow
               Action: [dynamodb:UpdateItem]
               Resource: !GetAtt LimitsTable.Arn
@@ -387,11 +385,12 @@ Resources:
               Action: [dynamodb:PutItem]
               Resource: !GetAtt AuditTable.Arn
             - Effect: Allow
-              Action: [dynamodb:GetItem, dynamodb:UpdateItem]
-              Resource: !GetAtt ProductsTable.Arn
-            - Effect: Allow
               Action: [s3:GetObject, s3:PutObject, s3:DeleteObject]
               Resource: !Sub '${FilesBucket.Arn}/images/*'
+            # Without it, S3 answers 403 and not 404 for an object that is missing.
+            - Effect: Allow
+              Action: s3:ListBucket
+              Resource: !GetAtt FilesBucket.Arn
 
   OrdersFunction:
     Type: AWS::Serverless::Function
@@ -408,19 +407,10 @@ Resources:
         - Statement:
             - Effect: Allow
               Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:UpdateItem]
-              Resource: !GetAtt SessionsTable.Arn
-            - Effect: Allow
-              Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:UpdateItem]
-              Resource: !GetAtt AdminsTable.Arn
-            - Effect: Allow
-              Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:UpdateItem]
-              Resource: !GetAtt UsersTable.Arn
-            - Effect: Allow
-              Action: [dynamodb:UpdateItem]
-              Resource: !GetAtt LimitsTable.Arn
-            - Effect: Allow
-              Action: [dynamodb:PutItem]
-              Resource: !GetAtt AuditTable.Arn
+              Resource:
+                - !GetAtt AdminsTable.Arn
+                - !GetAtt UsersTable.Arn
+                - !GetAtt SessionsTable.Arn
             - Effect: Allow
               Action: [dynamodb:BatchGetItem, dynamodb:UpdateItem]
               Resource: !GetAtt ProductsTable.Arn
@@ -428,11 +418,16 @@ Resources:
               Action: [dynamodb:GetItem, dynamodb:PutItem, dynamodb:DeleteItem]
               Resource: !GetAtt OrdersTable.Arn
             - Effect: Allow
+              Action: [dynamodb:UpdateItem]
+              Resource:
+                - !GetAtt CountersTable.Arn
+                - !GetAtt LimitsTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:PutItem]
+              Resource: !GetAtt AuditTable.Arn
+            - Effect: Allow
               Action: [dynamodb:Query]
               Resource: !Sub '${OrdersTable.Arn}/index/byAge'
-            - Effect: Allow
-              Action: [dynamodb:UpdateItem]
-              Resource: !GetAtt CountersTable.Arn
 
   DirectoryFunction:
     Type: AWS::Serverless::Function
@@ -453,14 +448,19 @@ Resources:
       Policies:
         - Statement:
             - Effect: Allow
+              Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:PutItem, dynamodb:UpdateItem, dynamodb:DeleteItem]
+              Resource:
+                - !GetAtt AdminsTable.Arn
+                - !GetAtt UsersTable.Arn
+            - Effect: Allow
               Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:UpdateItem]
               Resource: !GetAtt SessionsTable.Arn
             - Effect: Allow
-              Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:PutItem, dynamodb:UpdateItem, dynamodb:DeleteItem]
-              Resource: !GetAtt AdminsTable.Arn
+              Action: [dynamodb:GetItem, dynamodb:PutItem, dynamodb:DeleteItem]
+              Resource: !GetAtt ClaimsTable.Arn
             - Effect: Allow
-              Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:PutItem, dynamodb:UpdateItem, dynamodb:DeleteItem]
-              Resource: !GetAtt UsersTable.Arn
+              Action: [dynamodb:Query, dynamodb:UpdateItem]
+              Resource: !GetAtt CountersTable.Arn
             - Effect: Allow
               Action: [dynamodb:UpdateItem]
               Resource: !GetAtt LimitsTable.Arn
@@ -469,16 +469,9 @@ Resources:
               Resource: !GetAtt AuditTable.Arn
             - Effect: Allow
               Action: [dynamodb:Query]
-              Resource: !Sub '${AdminsTable.Arn}/index/byAge'
-            - Effect: Allow
-              Action: [dynamodb:Query]
-              Resource: !Sub '${UsersTable.Arn}/index/byAge'
-            - Effect: Allow
-              Action: [dynamodb:GetItem, dynamodb:PutItem, dynamodb:DeleteItem]
-              Resource: !GetAtt ClaimsTable.Arn
-            - Effect: Allow
-              Action: [dynamodb:UpdateItem, dynamodb:Query]
-              Resource: !GetAtt CountersTable.Arn
+              Resource:
+                - !Sub '${AdminsTable.Arn}/index/byAge'
+                - !Sub '${UsersTable.Arn}/index/byAge'
 
   KeysFunction:
     Type: AWS::Serverless::Function
@@ -496,10 +489,9 @@ Resources:
         - Statement:
             - Effect: Allow
               Action: [dynamodb:BatchGetItem]
-              Resource: !GetAtt AdminsTable.Arn
-            - Effect: Allow
-              Action: [dynamodb:BatchGetItem]
-              Resource: !GetAtt UsersTable.Arn
+              Resource:
+                - !GetAtt AdminsTable.Arn
+                - !GetAtt UsersTable.Arn
             - Effect: Allow
               Action: [dynamodb:GetItem]
               Resource: !GetAtt ClaimsTable.Arn
@@ -525,29 +517,25 @@ Resources:
       Policies:
         - Statement:
             - Effect: Allow
+              Action: [dynamodb:GetItem, dynamodb:BatchGetItem]
+              Resource:
+                - !GetAtt AdminsTable.Arn
+                - !GetAtt UsersTable.Arn
+            - Effect: Allow
               Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:UpdateItem]
               Resource: !GetAtt SessionsTable.Arn
-            - Effect: Allow
-              Action: [dynamodb:GetItem, dynamodb:BatchGetItem]
-              Resource: !GetAtt AdminsTable.Arn
-            - Effect: Allow
-              Action: [dynamodb:GetItem, dynamodb:BatchGetItem]
-              Resource: !GetAtt UsersTable.Arn
             - Effect: Allow
               Action: [dynamodb:UpdateItem]
               Resource: !GetAtt LimitsTable.Arn
             - Effect: Allow
-              Action: [dynamodb:PutItem, dynamodb:Query]
+              Action: [dynamodb:Query, dynamodb:PutItem]
               Resource: !GetAtt AuditTable.Arn
             - Effect: Allow
               Action: [dynamodb:Query]
-              Resource: !Sub '${AuditTable.Arn}/index/byActor'
-            - Effect: Allow
-              Action: [dynamodb:Query]
-              Resource: !Sub '${AuditTable.Arn}/index/byTarget'
-            - Effect: Allow
-              Action: [dynamodb:Query]
-              Resource: !Sub '${AuditTable.Arn}/index/byAction'
+              Resource:
+                - !Sub '${AuditTable.Arn}/index/byAction'
+                - !Sub '${AuditTable.Arn}/index/byActor'
+                - !Sub '${AuditTable.Arn}/index/byTarget'
 
   ConsoleFunction:
     Type: AWS::Serverless::Function
@@ -561,32 +549,28 @@ Resources:
       Policies:
         - Statement:
             - Effect: Allow
+              Action: [dynamodb:GetItem, dynamodb:BatchGetItem]
+              Resource:
+                - !GetAtt AdminsTable.Arn
+                - !GetAtt UsersTable.Arn
+            - Effect: Allow
               Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:UpdateItem]
               Resource: !GetAtt SessionsTable.Arn
             - Effect: Allow
-              Action: [dynamodb:GetItem, dynamodb:BatchGetItem]
-              Resource: !GetAtt AdminsTable.Arn
+              Action: [dynamodb:GetItem]
+              Resource: !GetAtt ClaimsTable.Arn
             - Effect: Allow
-              Action: [dynamodb:GetItem, dynamodb:BatchGetItem]
-              Resource: !GetAtt UsersTable.Arn
+              Action: [dynamodb:Query]
+              Resource:
+                - !GetAtt CountersTable.Arn
+                - !Sub '${AdminsTable.Arn}/index/byAge'
+                - !Sub '${UsersTable.Arn}/index/byAge'
             - Effect: Allow
               Action: [dynamodb:UpdateItem]
               Resource: !GetAtt LimitsTable.Arn
             - Effect: Allow
               Action: [dynamodb:PutItem]
               Resource: !GetAtt AuditTable.Arn
-            - Effect: Allow
-              Action: [dynamodb:Query]
-              Resource: !Sub '${AdminsTable.Arn}/index/byAge'
-            - Effect: Allow
-              Action: [dynamodb:Query]
-              Resource: !Sub '${UsersTable.Arn}/index/byAge'
-            - Effect: Allow
-              Action: [dynamodb:GetItem]
-              Resource: !GetAtt ClaimsTable.Arn
-            - Effect: Allow
-              Action: [dynamodb:Query]
-              Resource: !GetAtt CountersTable.Arn
 
   AdminsTable:
     Type: AWS::DynamoDB::Table

@@ -154,7 +154,7 @@ func TestDirectoryFragments(t *testing.T) {
 	htmx.Do("POST /admin/users/2/status", form("active=false")).Expect(200).Says(">Inactive<").Omits("<script")
 	htmx.Do("POST /admin/users/2/status", form(`{"active":true}`)).Expect(200).Says(">Active<").Omits("<script")
 	htmx.Do("POST /admin/users/2/role", form("role=manager")).Expect(200).Says("<option selected>manager").Omits("<script")
-	app.Root().Cookie().Get("/admin/users/page").Expect(200).Says("<!doctype html>")
+	app.Root().Cookie().Get("/admin/users/page?search=user@example.com").Expect(200).Says("<!doctype html>")
 }
 
 func TestDirectoryBulk(t *testing.T) {

@@ -2,7 +2,10 @@
 package e2e_test
 
 import (
+	"flag"
 	"fmt"
+	"os"
+	"slices"
 	"strconv"
 	"testing"
 
@@ -17,6 +20,26 @@ type (
 const password = testkit.Password
 
 var f = fmt.Sprintf
+
+// TestMain adds the checks that need the whole suite's calls.
+func TestMain(m *testing.M) {
+	code := m.Run()
+	lacking, unused, err := testkit.PolicyGaps()
+	if err != nil {
+		lacking = []string{err.Error()}
+	}
+	if partial := code != 0 || isSet("test.run") || isSet("test.skip") || isSet("test.list"); partial {
+		fmt.Println("Unused permissions were not looked for: that takes a whole run that passes.")
+		unused = nil
+	}
+	for _, gap := range slices.Concat(lacking, unused) {
+		fmt.Println("--- FAIL: template.yaml:", gap)
+		code = 1
+	}
+	os.Exit(code)
+}
+
+func isSet(name string) bool { return flag.Lookup(name).Value.String() != "" }
 
 // start runs the test beside the others, on a store of its own.
 func start(t *testing.T, settings ...string) *testkit.App {

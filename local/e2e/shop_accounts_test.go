@@ -91,3 +91,15 @@ func TestShopPasswords(t *testing.T) {
 	})
 	app.SignIn(testkit.RootEmail, "fourth")
 }
+
+func TestDeletingStaffWhoOnceOrdered(t *testing.T) {
+	app := start(t)
+	root, product, id := app.Root(), app.NewProduct(nil), app.NewUser("a@example.com")
+	first := app.NewOrder(id, product, 1)
+	app.NewOrder(id, product, 1)
+	root.Do(f("POST /admin/users/%d/role", id), `{"role":"manager"}`).Expect(200)
+
+	root.Do(f("DELETE /api/admin/orders/%d", first), nil).Expect(200)
+	root.Do(f("DELETE /api/admin/accounts/%d", id), nil).Expect(200)
+	root.Get("/api/admin/orders").Is(`[]`)
+}

@@ -122,3 +122,12 @@ func TestUploadThatCannotBeStored(t *testing.T) {
 	app.Root().Do(uploadTo(id), testkit.File("image/png", phototest.PNG(8, 8))).Expect(500).Is(`{"error":"Internal server error"}`)
 	app.Root().Get("/api/admin/products/%d", id).Has(`{"imageUrl":null}`)
 }
+
+func TestImageWhoseObjectIsGone(t *testing.T) {
+	app := start(t)
+	url := app.Root().Do(uploadTo(app.NewProduct(nil)), testkit.File("image/png", phototest.PNG(8, 8))).Expect(200).Text("imageUrl")
+	client, bucket := app.Bucket()
+	_, err := client.DeleteObject(t.Context(), &s3.DeleteObjectInput{Bucket: bucket, Key: &app.Objects()[0]})
+	testkit.Must(t, err)
+	app.Anonymous().Get(url).Expect(404)
+}

@@ -41,6 +41,7 @@ type App struct {
 	Stack *stack.Stack
 
 	t         testing.TB
+	name      string
 	settings  map[string]string
 	skew      atomic.Int64
 	logs      logBuffer
@@ -53,7 +54,7 @@ type App struct {
 // Rate limits are off unless a setting names one; "NAME=" restores its default.
 func New(t testing.TB, settings ...string) *App {
 	t.Helper()
-	app := &App{t: t, settings: map[string]string{
+	app := &App{t: t, name: "t" + strings.ToLower(rand.Text()[:10]), settings: map[string]string{
 		"AWS_ENDPOINT_URL_DYNAMODB": os.Getenv("AWS_ENDPOINT_URL_DYNAMODB"),
 		"AWS_ENDPOINT_URL_S3":       os.Getenv("AWS_ENDPOINT_URL_S3"),
 		"SUPER_ADMIN_EMAIL":         RootEmail,
@@ -74,7 +75,7 @@ func New(t testing.TB, settings ...string) *App {
 
 	var err error
 	app.Stack, err = stack.Open(t.Context(), stack.Options{
-		Name:      "t" + strings.ToLower(rand.Text()[:10]),
+		Name:      app.name,
 		EngineURL: EngineURL(),
 		Getenv:    func(name string) string { return app.settings[name] },
 		Clock:     app.Now,

@@ -24,12 +24,20 @@ type Interceptor func(call *http.Request, send Send) (*http.Response, error)
 // Intercept passes the functions' AWS calls through an interceptor from now on; nil ends that.
 func (app *App) Intercept(interceptor Interceptor) { app.intercept.Store(&interceptor) }
 
-func (app *App) interceptCalls(_ *blueprint.Function, next aws.HTTPClient) aws.HTTPClient {
+func (app *App) interceptCalls(function *blueprint.Function, next aws.HTTPClient) aws.HTTPClient {
+	record := func(call *http.Request) (*http.Response, error) {
+		body := BodyOf(call)
+		response, err := next.Do(call)
+		if err == nil {
+			app.recordUse(function.LogicalID, accessesOf(call, body, response.StatusCode)...)
+		}
+		return response, err
+	}
 	return Send(func(call *http.Request) (*http.Response, error) {
 		if interceptor := domain.Deref(app.intercept.Load()); interceptor != nil {
-			return interceptor(call, next.Do)
+			return interceptor(call, record)
 		}
-		return next.Do(call)
+		return record(call)
 	})
 }
 

@@ -31,25 +31,27 @@ var _ domain.Files = (*Bucket)(nil)
 
 // NewBucket returns the stack's bucket. It makes no call.
 func NewBucket(env *platform.Env) *Bucket {
+	const attemptTimeout = 8 * time.Second
+
+	timed := func(o *s3.Options) { o.HTTPClient = awsclient.WithTimeout(o.HTTPClient, attemptTimeout) }
 	return &Bucket{
 		name:   env.Getenv("FILES_BUCKET"),
-		client: sync.OnceValue(func() *s3.Client { return NewClient(env) }),
+		client: sync.OnceValue(func() *s3.Client { return NewClient(env, timed) }),
 		log:    env.Log,
 	}
 }
 
 // NewClient returns an S3 client for AWS, or for the engine that stands in for it.
-func NewClient(env *platform.Env) *s3.Client {
-	const maxAttempts, attemptTimeout = 5, 8 * time.Second
+func NewClient(env *platform.Env, options ...func(*s3.Options)) *s3.Client {
+	const maxAttempts = 5
 
-	return s3.NewFromConfig(env.AWS, func(o *s3.Options) {
+	return s3.NewFromConfig(env.AWS, append(options, func(o *s3.Options) {
 		if endpoint := awsclient.Endpoint(env.Getenv, "S3"); endpoint != nil {
 			o.BaseEndpoint, o.UsePathStyle = endpoint, true
 		}
-		o.HTTPClient = awsclient.WithTimeout(o.HTTPClient, attemptTimeout)
 		o.Retryer = awsclient.Retryer(maxAttempts)
 		o.DisableLogOutputChecksumValidationSkipped = true
-	})
+	})...)
 }
 
 // Put implements domain.Files.
