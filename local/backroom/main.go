@@ -30,8 +30,8 @@ func main() {
 
 func rootCommand() *cobra.Command {
 	root := &cobra.Command{
-		Use:           "backroom",
-		Short:         "A shop's back office, on AWS Lambda or on this machine",
+		Use:   "backroom",
+		Short: "A shop's back office, on AWS Lambda or on this machine",
 		Long: "Backroom is a shop's back office that runs in your AWS account. This command runs it on this\n" +
 			"machine instead, and looks after a store: a local one (--data DIR) or a deployed one (--stack NAME).",
 		Example:       "  backroom dev --demo\n  backroom backup --stack backroom-prod shop.tar.gz\n  backroom admin unlock owner@example.com",
@@ -40,7 +40,8 @@ func rootCommand() *cobra.Command {
 		SilenceUsage:  true,
 	}
 	root.CompletionOptions.HiddenDefaultCmd = true
-	root.AddCommand(devCommand(), adminCommand(), protectCommand())
+	root.AddCommand(devCommand(), adminCommand(), protectCommand(), backupCommand(), restoreCommand(), invokeCommand())
+	root.AddCommand(samCommands()...)
 	return root
 }
 

@@ -8,6 +8,8 @@ import (
 	"os"
 	"time"
 
+	"backroom/local/blueprint"
+
 	"github.com/spf13/cobra"
 
 	"backroom/local/engine"
@@ -17,12 +19,18 @@ import (
 	"backroom/shared/platform"
 )
 
-const defaultDataDir = ".backroom"
+const (
+	defaultDataDir = ".backroom"
+	localStackName = "backroom"
+)
 
 // target is the store that an operator's command works on.
 type target struct {
 	dataDir   string
 	stackName string
+	mayBeNew  bool // else a folder that does not exist is taken for a typing mistake
+	// function, if set, is whose variables the command needs.
+	function *blueprint.Function
 }
 
 func addTargetFlags(cmd *cobra.Command) *target {
@@ -42,10 +50,13 @@ func (t *target) withEnv(ctx context.Context, work func(*platform.Env) error) er
 		}
 		return work(env)
 	}
-	if _, err := os.Stat(t.dataDir); err != nil {
+	if _, err := os.Stat(t.dataDir); err != nil && !t.mayBeNew {
 		return fmt.Errorf("there is no store in %s: name one with --data or --stack", t.dataDir)
 	}
 	return withLocalStack(ctx, engine.Options{DataDir: t.dataDir}, func(local *stack.Stack, _ *engine.Engine) error {
+		if t.function != nil {
+			return work(local.Env(t.function))
+		}
 		return work(local.OperatorEnv())
 	})
 }
@@ -70,7 +81,7 @@ func withLocalStack(ctx context.Context, options engine.Options, work func(*stac
 	defer func() { err = errors.Join(err, running.Close()) }()
 
 	local, err := stack.Open(ctx, stack.Options{
-		Name:      "backroom",
+		Name:      localStackName,
 		EngineURL: running.URL,
 		Getenv:    os.Getenv,
 		Clock:     time.Now,

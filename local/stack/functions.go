@@ -1,6 +1,8 @@
 package stack
 
 import (
+	"fmt"
+
 	"backroom/functions/admins"
 	"backroom/functions/auth"
 	"backroom/functions/console"
@@ -11,7 +13,9 @@ import (
 	"backroom/functions/products"
 	"backroom/functions/reports"
 	"backroom/functions/users"
+	"backroom/local/blueprint"
 	"backroom/shared/platform"
+	"backroom/shared/web"
 )
 
 // functions is the code of each folder that the template's CodeUri can name.
@@ -26,4 +30,13 @@ var functions = map[string]platform.Function{
 	"orders":    orders.New,
 	"products":  products.New,
 	"users":     users.New,
+}
+
+// Build starts one of the template's functions in the given surroundings.
+func Build(function *blueprint.Function, env *platform.Env) (*web.Handler, error) {
+	build, ok := functions[function.Group]
+	if !ok {
+		return nil, fmt.Errorf("the template's %s has no code in this program", function.LogicalID)
+	}
+	return build(env)
 }

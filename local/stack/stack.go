@@ -72,19 +72,15 @@ func DynamoDB(env *platform.Env) *dynamodb.Client {
 }
 
 // OperatorEnv is the surroundings of the backroom command itself.
-func (s *Stack) OperatorEnv() *platform.Env { return s.env(&s.Functions[0]) }
+func (s *Stack) OperatorEnv() *platform.Env { return s.Env(&s.Functions[0]) }
 
 // Handler builds one of the template's functions, as a cold start would.
 func (s *Stack) Handler(function *blueprint.Function) (*web.Handler, error) {
-	build, ok := functions[function.Group]
-	if !ok {
-		return nil, fmt.Errorf("the template's %s has no code in this program", function.LogicalID)
-	}
-	env := s.env(function)
+	env := s.Env(function)
 	if s.options.Intercept != nil {
 		env.AWS.HTTPClient = s.options.Intercept(function, env.AWS.HTTPClient)
 	}
-	return build(env)
+	return Build(function, env)
 }
 
 // Gateway builds every function and routes to them as the template says.
@@ -100,7 +96,8 @@ func (s *Stack) Gateway() (http.Handler, error) {
 	return gateway.New(targets), nil
 }
 
-func (s *Stack) env(function *blueprint.Function) *platform.Env {
+// Env is the surroundings of one function.
+func (s *Stack) Env(function *blueprint.Function) *platform.Env {
 	getenv := func(name string) string { return s.Variable(function, name) }
 	return &platform.Env{Getenv: getenv, AWS: awsclient.Config(getenv), Clock: s.options.Clock, Log: s.options.Log}
 }

@@ -1,0 +1,61 @@
+// Package archive copies a whole store to a file and back.
+//
+// An archive is a gzipped tar. Its first entry is backroom.json, the header.
+// Then come tables/NAME/N.jsonl, with an item a line in DynamoDB's JSON, and
+// objects/N, with each object's key and type in PAX records. gzip's checksum
+// covers it all.
+package archive
+
+import (
+	"strings"
+	"time"
+
+	"github.com/aws/aws-sdk-go-v2/service/s3"
+	"github.com/guregu/dynamo/v2"
+
+	"backroom/local/stack"
+	"backroom/shared/media"
+	"backroom/shared/platform"
+)
+
+// Format is the version of the archive's layout that this code writes.
+const Format = 1
+
+const (
+	headerEntry       = "backroom.json"
+	keyRecord         = "BACKROOM.key"
+	contentTypeRecord = "BACKROOM.contentType"
+)
+
+type header struct {
+	Format    int       `json:"format"`
+	CreatedAt time.Time `json:"createdAt"`
+}
+
+// tables are in the order of copying. Claims come first, so that a sign-in
+// during a restore finds the store founded. Counters come last, so that no
+// sequence is behind an id that was copied.
+var tables = []string{"claims", "admins", "users", "products", "orders", "sessions", "limits", "audit", "counters"}
+
+// folders are the parts of the bucket that last. The rest expires by itself.
+var folders = []string{"images/", "files/"}
+
+// Progress is told how many items or objects of one part have been copied so far.
+type Progress func(part string, count int)
+
+// Store is the tables and bucket of a stack, local or deployed.
+type Store struct {
+	env    *platform.Env
+	db     *dynamo.DB
+	s3     *s3.Client
+	bucket string
+}
+
+// NewStore returns the store that env names.
+func NewStore(env *platform.Env) *Store {
+	return &Store{env: env, db: dynamo.NewFromIface(stack.DynamoDB(env)), s3: media.NewClient(env), bucket: env.Getenv("FILES_BUCKET")}
+}
+
+func (s *Store) table(name string) dynamo.Table {
+	return s.db.Table(s.env.Getenv(strings.ToUpper(name) + "_TABLE"))
+}

@@ -1,0 +1,124 @@
+package archive
+
+import (
+	"archive/tar"
+	"bytes"
+	"compress/gzip"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"time"
+
+	"github.com/aws/aws-sdk-go-v2/aws"
+	"github.com/aws/aws-sdk-go-v2/feature/dynamodb/attributevalue"
+	"github.com/aws/aws-sdk-go-v2/service/s3"
+	"github.com/aws/aws-sdk-go-v2/service/s3/types"
+	"github.com/guregu/dynamo/v2"
+)
+
+// itemsPerEntry bounds memory, since tar needs an entry's size before its content.
+const itemsPerEntry = 1000
+
+type writer struct {
+	tar      *tar.Writer
+	started  time.Time
+	progress Progress
+	objects  int
+}
+
+// Backup writes the whole store to out.
+func (s *Store) Backup(ctx context.Context, out io.Writer, progress Progress) error {
+	compressed := gzip.NewWriter(out)
+	w := &writer{tar: tar.NewWriter(compressed), started: s.env.Clock().UTC().Truncate(time.Second), progress: progress}
+
+	head, err := json.Marshal(header{Format: Format, CreatedAt: w.started})
+	if err != nil {
+		return err
+	}
+	if err := w.add(tar.Header{Name: headerEntry, Size: int64(len(head))}, bytes.NewReader(head)); err != nil {
+		return err
+	}
+	for _, name := range tables {
+		if err := s.backupTable(ctx, w, name); err != nil {
+			return fmt.Errorf("back up the %s table: %w", name, err)
+		}
+	}
+	for _, folder := range folders {
+		if err := s.backupFolder(ctx, w, folder); err != nil {
+			return fmt.Errorf("back up %s: %w", folder, err)
+		}
+	}
+	return errors.Join(w.tar.Close(), compressed.Close())
+}
+
+func (w *writer) add(entry tar.Header, content io.Reader) error {
+	entry.Mode, entry.ModTime = 0o600, w.started
+	if err := w.tar.WriteHeader(&entry); err != nil {
+		return err
+	}
+	_, err := io.Copy(w.tar, content)
+	return err
+}
+
+func (s *Store) backupTable(ctx context.Context, w *writer, name string) error {
+	var lines bytes.Buffer
+	count := 0
+	flush := func() error {
+		w.progress(name, count)
+		return w.add(tar.Header{Name: fmt.Sprintf("tables/%s/%d.jsonl", name, count), Size: int64(lines.Len())}, &lines)
+	}
+	items := s.table(name).Scan().Consistent(true).Iter()
+	for item := (dynamo.Item{}); items.Next(ctx, &item); item = (dynamo.Item{}) {
+		if count > 0 && count%itemsPerEntry == 0 {
+			if err := flush(); err != nil {
+				return err
+			}
+		}
+		line, err := attributevalue.MarshalMapJSON(item)
+		if err != nil {
+			return err
+		}
+		lines.Write(append(line, '\n'))
+		count++
+	}
+	if err := items.Err(); err != nil {
+		return err
+	}
+	return flush()
+}
+
+func (s *Store) backupFolder(ctx context.Context, w *writer, folder string) error {
+	for pages := s3.NewListObjectsV2Paginator(s.s3, &s3.ListObjectsV2Input{Bucket: &s.bucket, Prefix: &folder}); pages.HasMorePages(); {
+		page, err := pages.NextPage(ctx)
+		if err != nil {
+			return err
+		}
+		for _, listed := range page.Contents {
+			if err := s.backupObject(ctx, w, aws.ToString(listed.Key)); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (s *Store) backupObject(ctx context.Context, w *writer, key string) error {
+	object, err := s.s3.GetObject(ctx, &s3.GetObjectInput{Bucket: &s.bucket, Key: &key})
+	if _, gone := errors.AsType[*types.NoSuchKey](err); gone {
+		return nil // Deleted since it was listed.
+	}
+	if err != nil {
+		return err
+	}
+	defer object.Body.Close()
+
+	w.objects++
+	w.progress("objects", w.objects)
+	return w.add(tar.Header{
+		Name:       fmt.Sprintf("objects/%d", w.objects),
+		Size:       aws.ToInt64(object.ContentLength),
+		PAXRecords: map[string]string{keyRecord: key, contentTypeRecord: aws.ToString(object.ContentType)},
+	}, object.Body)
+}
