@@ -7,10 +7,12 @@ import (
 	"encoding/json"
 	"fmt"
 	"net"
+	"net/http"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 	"syscall"
@@ -98,7 +100,7 @@ func invokeSample(t *testing.T, env []string, group string) string {
 	var event events.APIGatewayV2HTTPRequest
 	testkit.Must(t, json.Unmarshal(sample, &event))
 	want := 200
-	if event.RequestContext.HTTP.Method == "POST" {
+	if event.RequestContext.HTTP.Method == http.MethodPost {
 		want = 201
 	}
 
@@ -131,16 +133,19 @@ func startSAMAPI(t *testing.T, env []string) *samAPI {
 	testkit.Must(t, probe.Close())
 	log, err := os.Create(filepath.Join(t.TempDir(), "log"))
 	testkit.Must(t, err)
-	defer log.Close()
+	defer func() { testkit.Must(t, log.Close()) }()
 
 	cmd := exec.CommandContext(t.Context(), samLocal, "api")
-	cmd.Dir, cmd.Env, cmd.Stdout, cmd.Stderr = repository, append(env, "PORT="+port), log, log
+	cmd.Dir, cmd.Env, cmd.Stdout, cmd.Stderr = repository, slices.Concat(env, []string{"PORT=" + port}), log, log
 	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
 	pressCtrlC := sync.OnceValue(func() error { return syscall.Kill(-cmd.Process.Pid, syscall.SIGINT) })
 	cmd.Cancel = pressCtrlC
 	testkit.Must(t, cmd.Start())
-	ended := make(chan error, 1)
-	go func() { ended <- cmd.Wait(); close(ended) }()
+	ended := make(chan struct{})
+	go func() {
+		_ = cmd.Wait() // The outcome is in cmd.ProcessState.
+		close(ended)
+	}()
 
 	api := &samAPI{url: "http://127.0.0.1:" + port, log: log.Name(), stop: func() {
 		_ = pressCtrlC() // It may have ended already.
@@ -154,8 +159,8 @@ func startSAMAPI(t *testing.T, env []string) *samAPI {
 	})
 	for !strings.Contains(api.output(t), "Running on "+api.url) {
 		select {
-		case err := <-ended:
-			t.Fatalf("%s api did not start: %v", samLocal, err)
+		case <-ended:
+			t.Fatalf("%s api did not start: %v", samLocal, cmd.ProcessState)
 		case <-time.After(200 * time.Millisecond):
 		}
 	}
