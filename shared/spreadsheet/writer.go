@@ -1,0 +1,54 @@
+package spreadsheet
+
+import (
+	"bufio"
+	"io"
+	"slices"
+	"strings"
+	"unicode"
+)
+
+// Writer writes CSV that Excel opens with its accents intact and without running anything in it.
+type Writer struct {
+	out *bufio.Writer
+}
+
+// NewWriter starts a file with the byte-order mark by which Excel knows UTF-8.
+func NewWriter(out io.Writer) *Writer {
+	w := &Writer{bufio.NewWriter(out)}
+	_, _ = w.out.WriteString("\uFEFF") // A bufio.Writer repeats its first error at every later call.
+	return w
+}
+
+// Write adds a row. It quotes semicolons and tabs too, since Excel splits at those in some languages.
+func (w *Writer) Write(cells ...string) error {
+	written := make([]string, len(cells))
+	for i, text := range cells {
+		if needsGuard(text) {
+			text = "'" + text
+		}
+		if strings.ContainsAny(text, "\",;\t\r\n") {
+			text = `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
+		}
+		written[i] = text
+	}
+	_, err := w.out.WriteString(strings.Join(written, ",") + "\r\n")
+	return err
+}
+
+// Flush ends the file.
+func (w *Writer) Flush() error { return w.out.Flush() }
+
+// needsGuard reports text that a spreadsheet would run, or that we would take for
+// its damage. It sees through apostrophes, so that unguard can always take one off.
+func needsGuard(text string) bool {
+	bare := strings.TrimLeftFunc(text, func(r rune) bool { return r == '\'' || unicode.IsSpace(r) })
+	return strings.IndexAny(bare, "=+-@") == 0 || slices.Contains(formulaErrors, bare) || scientific.MatchString(bare)
+}
+
+func unguard(text string) string {
+	if rest, guarded := strings.CutPrefix(text, "'"); guarded && needsGuard(rest) {
+		return rest
+	}
+	return text
+}
