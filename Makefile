@@ -2,6 +2,7 @@ ADDR ?= 127.0.0.1:9080
 DATA ?= .backroom
 ENV ?= dev
 FUNCTION ?= auth
+BENCH ?= .
 
 export AWS_EC2_METADATA_DISABLED = true
 export SAM_CLI_TELEMETRY = 0
@@ -9,7 +10,7 @@ export SAM_CLI_TELEMETRY = 0
 EMBEDDED_TEMPLATE = local/blueprint/template.gen.yaml
 
 .DEFAULT_GOAL := help
-.PHONY: help build dev demo test test-strict test-tools test-sam deploy sam-invoke sam-api dist lint
+.PHONY: help build dev demo test test-strict test-tools test-sam bench deploy sam-invoke sam-api dist lint
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "  %-14s %s\n", $$1, $$2}' $(MAKEFILE_LIST)
@@ -35,13 +36,16 @@ test-tools: ## Check the template, dist and a deploy to moto with AWS's own tool
 test-sam: ## Run the functions under sam local, on a Docker engine of its own; needs root on Debian
 	infra/with-docker go test -tags tools -count=1 -timeout 20m -run SAMLocal ./local/toolcheck
 
+bench: ## Measure time, memory and cost, on dynoxide and moto; needs Linux (BENCH=a pattern)
+	infra/with-strict-engine go test -run '^$$' -bench '$(BENCH)' -benchtime 1x -timeout 30m ./local/bench
+
 deploy: ## Build and deploy with SAM (ENV=dev; see infra/samconfig.toml)
 	infra/deploy $(ENV)
 
-sam-invoke: build ## Run a sample event under sam local (FUNCTION=auth EVENT=file TOKEN=token)
+sam-invoke: ## Run a sample event under sam local (FUNCTION=auth EVENT=file TOKEN=token)
 	infra/sam-local invoke $(FUNCTION) $(EVENT)
 
-sam-api: build ## Serve the API under sam local
+sam-api: ## Serve the API under sam local
 	infra/sam-local api
 
 dist: $(EMBEDDED_TEMPLATE) ## Build the command, the function zips and their template into dist/

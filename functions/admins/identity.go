@@ -53,7 +53,7 @@ func identityCreate(ctx context.Context, r *web.Request) (*web.Response, error) 
 	if body.Role == nil || role < domain.RoleAdmin {
 		roleFlaw = domain.InvalidField("role", "must be 0 or 1")
 	}
-	admin, err := r.Service.CreateAccount(ctx, r.Actor, domain.ScopeSuperadmin, domain.Sent(
+	admin, err := r.CreateAccount(ctx, domain.ScopeSuperadmin, domain.Sent(
 		domain.NewAccount{FirstName: body.Name, Username: body.Username, Password: domain.NewPassword(body.Password), Role: role},
 		flaw, domain.Required("name", body.Name), domain.CheckText("name", body.Name, domain.MaxNameLength),
 		domain.Required("username", body.Username), roleFlaw,

@@ -58,7 +58,7 @@ func shopCreate(ctx context.Context, r *web.Request) (*web.Response, error) {
 		Role:     domain.RoleAdmin,
 		Rights:   new(body.update().Grant),
 	}, flaw)
-	return web.Show(http.StatusCreated, shopAdminOf)(r.Service.CreateAccount(ctx, r.Actor, domain.ScopeSuperadmin, admin))
+	return web.Show(http.StatusCreated, shopAdminOf)(r.CreateAccount(ctx, domain.ScopeSuperadmin, admin))
 }
 
 func shopDelete(ctx context.Context, r *web.Request) (*web.Response, error) {

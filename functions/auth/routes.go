@@ -13,7 +13,7 @@ import (
 func New(env *platform.Env) (*web.Handler, error) {
 	return env.Handler([]web.Route{
 		{Pattern: "POST /api/admin/login", Dialect: shop.Dialect, Public: true, Handle: sharedLogin},
-		{Pattern: "POST /api/admin/logout", Dialect: shop.Dialect, Public: true, Handle: shopLogout},
+		{Pattern: "POST /api/admin/logout", Dialect: shop.Dialect, Public: true, Handle: shop.Logout},
 		{Pattern: "GET /api/admin/status", Dialect: shop.Dialect, Public: true, Handle: shopStatus},
 
 		{Pattern: "POST /api/v1/admin/login", Dialect: identity.Dialect, Public: true, Handle: identityLogin},

@@ -36,10 +36,6 @@ func sharedLogin(ctx context.Context, r *web.Request) (*web.Response, error) {
 	}), grant), nil
 }
 
-func shopLogout(ctx context.Context, r *web.Request) (*web.Response, error) {
-	return r.SignOut(ctx, web.OK(web.Object{"success": true}))
-}
-
 func shopStatus(ctx context.Context, r *web.Request) (*web.Response, error) {
 	by, err := r.Authenticate(ctx, shop.Dialect)
 	if err != nil && !domain.HasCode(err, domain.CodeUnauthenticated) {

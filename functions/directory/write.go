@@ -45,7 +45,7 @@ func createAdmin(ctx context.Context, r *web.Request) (*web.Response, error) {
 }
 
 func create(ctx context.Context, r *web.Request, body *newAccountBody, role domain.Role, flaw error, message string) (*web.Response, error) {
-	account, err := r.Service.CreateAccount(ctx, r.Actor, domain.ScopeDirectory, domain.Sent(domain.NewAccount{
+	account, err := r.CreateAccount(ctx, domain.ScopeDirectory, domain.Sent(domain.NewAccount{
 		FirstName: body.Name, LastName: body.Surname, Email: body.Email, Password: domain.NewPassword(body.Password),
 		Phone: body.Phone, Role: role, Active: body.Active,
 	}, flaw, checkNames(body.Name, body.Surname)))

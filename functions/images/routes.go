@@ -14,6 +14,8 @@ import (
 func New(env *platform.Env) (*web.Handler, error) {
 	return env.Handler([]web.Route{
 		{Pattern: "POST /api/admin/products/{id}/image", Dialect: shop.Dialect, Handle: upload},
+		{Pattern: "POST /api/admin/products/{id}/image/uploads", Dialect: shop.Dialect, Handle: startUpload},
+		{Pattern: "POST /api/admin/products/{id}/image/uploads/{upload}", Dialect: shop.Dialect, Handle: finishUpload},
 		{Pattern: "GET /images/products/{file}", Dialect: shop.Dialect, Public: true, Handle: serve},
 		{Pattern: "HEAD /images/products/{file}", Dialect: shop.Dialect, Public: true, Handle: serve},
 	}, media.WithBucket, withCodecs)

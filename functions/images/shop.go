@@ -15,8 +15,24 @@ func upload(ctx context.Context, r *web.Request) (*web.Response, error) {
 	return web.Show(http.StatusOK, published)(r.Service.SetPhoto(ctx, r.Actor, r.ID, domain.Sent(file, flaw)))
 }
 
+func startUpload(ctx context.Context, r *web.Request) (*web.Response, error) {
+	body, flaw := web.Decode[struct {
+		Size int64 `json:"size"`
+	}](r)
+	started, err := r.Service.StartUpload(ctx, r.Actor, r.ID, domain.Sent(body.Size, flaw))
+	return web.Done(err, web.Created(web.Object{
+		"uploadId": started.ID, "url": started.URL, "method": http.MethodPut, "expiresAt": web.Timestamp(started.ExpiresAt),
+	}))
+}
+
+func finishUpload(ctx context.Context, r *web.Request) (*web.Response, error) {
+	return web.Show(http.StatusOK, published)(r.Service.FinishUpload(ctx, r.Actor, r.ID, r.PathValue("upload")))
+}
+
 func published(product *domain.Product) web.Object {
-	return web.Object{"success": true, "imageUrl": product.ImageURL, "filename": path.Base(product.ImageURL)}
+	return web.Object{
+		"success": true, "imageUrl": product.ImageURL, "thumbnailUrl": product.ThumbnailURL(), "filename": path.Base(product.ImageURL),
+	}
 }
 
 // serve makes caches ask again each time, because a new photo keeps the old

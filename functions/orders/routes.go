@@ -13,6 +13,7 @@ func New(env *platform.Env) (*web.Handler, error) {
 		{Pattern: "GET /api/admin/orders", Dialect: shop.Dialect, Handle: list},
 		{Pattern: "POST /api/admin/orders", Dialect: shop.Dialect, Handle: place},
 		{Pattern: "GET /api/admin/orders/{id}", Dialect: shop.Dialect, Handle: read},
+		{Pattern: "PUT /api/admin/orders/{id}/status", Dialect: shop.Dialect, Handle: setStatus},
 		{Pattern: "DELETE /api/admin/orders/{id}", Dialect: shop.Dialect, Handle: remove},
 	})
 }

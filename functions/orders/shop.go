@@ -10,13 +10,12 @@ import (
 )
 
 func list(ctx context.Context, r *web.Request) (*web.Response, error) {
-	query := r.Query()
-	filter := domain.OrderFilter{Page: query.Page(0), IncludeTestData: query.Bool("includeTestData")}
-	orders, err := r.Service.Orders(ctx, r.Actor, domain.Sent(filter, query.Flaw()))
+	filter := shop.ReadOrderFilter(r, 0)
+	orders, err := r.Service.Orders(ctx, r.Actor, filter)
 	if err != nil {
 		return nil, err
 	}
-	return web.Array(r, filter.Page, orders, shop.OrderSummaryOf)
+	return web.Array(r, filter.Value.Page, orders, shop.OrderSummaryOf)
 }
 
 func read(ctx context.Context, r *web.Request) (*web.Response, error) {
@@ -25,6 +24,13 @@ func read(ctx context.Context, r *web.Request) (*web.Response, error) {
 
 func place(ctx context.Context, r *web.Request) (*web.Response, error) {
 	return web.Show(http.StatusCreated, shop.OrderOf)(r.Service.PlaceOrder(ctx, r.Actor, shop.DecodeOrder(r)))
+}
+
+func setStatus(ctx context.Context, r *web.Request) (*web.Response, error) {
+	body, flaw := web.Decode[struct {
+		Status domain.OrderStatus `json:"status"`
+	}](r)
+	return web.Show(http.StatusOK, shop.OrderOf)(r.Service.SetOrderStatus(ctx, r.Actor, r.ID, domain.Sent(body.Status, flaw)))
 }
 
 func remove(ctx context.Context, r *web.Request) (*web.Response, error) {

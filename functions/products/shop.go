@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"net/http"
+	"strconv"
 
 	"backroom/shared/dialect/shop"
 	"backroom/shared/domain"
@@ -11,33 +12,51 @@ import (
 )
 
 func list(ctx context.Context, r *web.Request) (*web.Response, error) {
-	query := r.Query()
-	page := query.Page(0)
-	products, err := r.Service.Products(ctx, r.Actor, domain.Sent(page, query.Flaw()))
+	filter := shop.ReadProductFilter(r, 0)
+	products, err := r.Service.Products(ctx, r.Actor, filter)
 	if err != nil {
 		return nil, err
 	}
-	return web.Array(r, page, products, shop.ProductOf)
+	return web.Array(r, filter.Value.Page, products, shop.ProductOf)
 }
 
 func read(ctx context.Context, r *web.Request) (*web.Response, error) {
-	return web.Show(http.StatusOK, shop.ProductOf)(r.Service.Product(ctx, r.Actor, r.ID))
+	return show(http.StatusOK)(r.Service.Product(ctx, r.Actor, r.ID))
 }
 
 func create(ctx context.Context, r *web.Request) (*web.Response, error) {
-	return web.Show(http.StatusCreated, shop.ProductOf)(r.Service.CreateProduct(ctx, r.Actor, decodeProduct(r)))
+	return show(http.StatusCreated)(r.Service.CreateProduct(ctx, r.Actor, web.Repeatable(r, decodeProduct(r))))
 }
 
 func update(ctx context.Context, r *web.Request) (*web.Response, error) {
-	return web.Show(http.StatusOK, shop.ProductOf)(r.Service.UpdateProduct(ctx, r.Actor, r.ID, decodeProduct(r)))
+	return show(http.StatusOK)(r.Service.UpdateProduct(ctx, r.Actor, r.ID, decodeProduct(r), ifMatch(r)))
 }
 
 func remove(ctx context.Context, r *web.Request) (*web.Response, error) {
-	return shop.Done(r.Service.DeleteProduct(ctx, r.Actor, r.ID))
+	return shop.Done(r.Service.DeleteProduct(ctx, r.Actor, r.ID, ifMatch(r)))
+}
+
+// show answers with a product and its ETag.
+func show(status int) func(*domain.Product, error) (*web.Response, error) {
+	return func(product *domain.Product, err error) (*web.Response, error) {
+		if err != nil {
+			return nil, err
+		}
+		return web.JSON(status, shop.ProductOf(product)).With("ETag", strconv.Quote(product.Tag())), nil
+	}
+}
+
+func ifMatch(r *web.Request) domain.Precondition {
+	header := r.Header.Get("If-Match")
+	if header == "" {
+		return nil
+	}
+	return func(product *domain.Product) bool { return web.ListsTag(header, strconv.Quote(product.Tag())) }
 }
 
 func decodeProduct(r *web.Request) domain.Input[domain.ProductUpdate] {
 	body, flaw := web.Decode[struct {
+		SKU         *string         `json:"sku"`
 		Name        *string         `json:"name"`
 		Description *string         `json:"description"`
 		Price       json.RawMessage `json:"price"`
@@ -47,6 +66,7 @@ func decodeProduct(r *web.Request) domain.Input[domain.ProductUpdate] {
 	}](r)
 	price, priceFlaw := web.Money("price", body.Price)
 	return domain.Sent(domain.ProductUpdate{
+		SKU:         body.SKU,
 		Name:        body.Name,
 		Description: body.Description,
 		Price:       price,

@@ -11,5 +11,6 @@ import (
 func New(env *platform.Env) (*web.Handler, error) {
 	return env.Handler([]web.Route{
 		{Pattern: "GET /api/admin/audit", Dialect: shop.Dialect, Handle: audit},
+		{Pattern: "GET /api/admin/stats", Dialect: shop.Dialect, Handle: stats},
 	})
 }

@@ -2,6 +2,8 @@ package reports
 
 import (
 	"context"
+	"net/http"
+	"time"
 
 	"backroom/shared/dialect/shop"
 	"backroom/shared/domain"
@@ -36,4 +38,28 @@ func audit(ctx context.Context, r *web.Request) (*web.Response, error) {
 	}
 	events, cursor, err := web.EncodePage(filter.Value.Page, rows, eventOf)
 	return web.Done(err, web.OK(web.Object{"events": events, "nextCursor": web.OrNull(cursor)}))
+}
+
+func stats(ctx context.Context, r *web.Request) (*web.Response, error) {
+	query := r.Query()
+	period := query.Period()
+	return web.Show(http.StatusOK, statsOf)(r.Service.Stats(ctx, r.Actor, domain.Sent(period, query.Flaw())))
+}
+
+func statsOf(stats *domain.Stats) web.Object {
+	return web.Object{
+		"totals": web.Object{
+			"revenue":     domain.Money(stats.Totals[domain.CounterRevenue]),
+			"orders":      stats.Totals[domain.CounterOrders],
+			"products":    stats.Totals[domain.CounterProducts],
+			"users":       stats.Totals[domain.CounterUsers],
+			"activeUsers": stats.Totals[domain.CounterActiveUsers],
+		},
+		"days": web.Views(stats.Days, func(day domain.DayStats) web.Object {
+			return web.Object{"date": day.Date.Format(time.DateOnly), "orders": day.Orders, "revenue": day.Revenue}
+		}),
+		"lowStock": web.Views(stats.LowStock, func(product *domain.Product) web.Object {
+			return web.Object{"id": product.ID, "sku": web.OrNull(product.SKU), "name": product.Name, "stock": product.Stock}
+		}),
+	}
 }

@@ -39,7 +39,7 @@ func shopCreate(ctx context.Context, r *web.Request) (*web.Response, error) {
 		FirstName string `json:"firstName"`
 		LastName  string `json:"lastName"`
 	}](r)
-	user, err := r.Service.CreateAccount(ctx, r.Actor, domain.ScopeUsers, domain.Sent(domain.NewAccount{
+	user, err := r.CreateAccount(ctx, domain.ScopeUsers, domain.Sent(domain.NewAccount{
 		Email:     body.Email,
 		Password:  domain.NewShopPassword(body.Password),
 		FirstName: body.FirstName,

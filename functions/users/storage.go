@@ -78,7 +78,7 @@ func storageCreate(ctx context.Context, r *web.Request) (*web.Response, error) {
 	user := domain.Sent(
 		domain.NewAccount{Username: body.Username, Password: domain.NewPassword(body.Password), Role: role, StorageRole: body.Role},
 		flaw, checkStorageUsername(body.Username), roleFlaw)
-	return web.Show(http.StatusCreated, storageUserOf)(r.Service.CreateAccount(ctx, r.Actor, domain.ScopeStorage, user))
+	return web.Show(http.StatusCreated, storageUserOf)(r.CreateAccount(ctx, domain.ScopeStorage, user))
 }
 
 func storageUpdate(ctx context.Context, r *web.Request) (*web.Response, error) {

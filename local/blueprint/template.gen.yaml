@@ -40,6 +40,11 @@ Parameters:
     MinValue: 0
     MaxValue: 36500
     Description: How long new audit events are kept; 0 is for ever
+  LowStockThreshold:
+    Type: Number
+    Default: 5
+    MinValue: 0
+    Description: Stock at or below this is low
   RateLimitDefault:
     Type: Number
     Default: 600
@@ -137,6 +142,7 @@ Globals:
         PASSWORD_MIN_LENGTH: !Ref PasswordMinLength
         BCRYPT_COST: !Ref BcryptCost
         AUDIT_RETENTION_DAYS: !Ref AuditRetentionDays
+        LOW_STOCK_THRESHOLD: !Ref LowStockThreshold
         RATE_LIMIT_DEFAULT: !Ref RateLimitDefault
         RATE_LIMIT_PANEL: !Ref RateLimitPanel
         RATE_LIMIT_DIRECTORY: !Ref RateLimitDirectory
@@ -242,7 +248,7 @@ Resources:
               Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:UpdateItem]
               Resource: !GetAtt SessionsTable.Arn
             - Effect: Allow
-              Action: [dynamodb:PutItem, dynamodb:DeleteItem]
+              Action: [dynamodb:GetItem, dynamodb:PutItem, dynamodb:DeleteItem]
               Resource: !GetAtt ClaimsTable.Arn
             - Effect: Allow
               Action: [dynamodb:UpdateItem]
@@ -341,6 +347,9 @@ Resources:
               Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:UpdateItem]
               Resource: !GetAtt SessionsTable.Arn
             - Effect: Allow
+              Action: [dynamodb:GetItem, dynamodb:PutItem, dynamodb:DeleteItem]
+              Resource: !GetAtt ClaimsTable.Arn
+            - Effect: Allow
               Action: [dynamodb:UpdateItem]
               Resource:
                 - !GetAtt CountersTable.Arn
@@ -363,6 +372,8 @@ Resources:
       MemorySize: 2048
       Events:
         PostProductsIdImage: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/admin/products/{id}/image'}}
+        PostProductsIdImageUploads: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/admin/products/{id}/image/uploads'}}
+        PostProductsIdImageUploadsUpload: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/admin/products/{id}/image/uploads/{upload}'}}
         GetImagesProductsFile: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/images/products/{file}'}}
         HeadImagesProductsFile: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: HEAD, Path: '/images/products/{file}'}}
       Policies:
@@ -386,7 +397,7 @@ Resources:
               Resource: !GetAtt AuditTable.Arn
             - Effect: Allow
               Action: [s3:GetObject, s3:PutObject, s3:DeleteObject]
-              Resource: !Sub '${FilesBucket.Arn}/images/*'
+              Resource: [!Sub '${FilesBucket.Arn}/images/*', !Sub '${FilesBucket.Arn}/uploads/*']
             # Without it, S3 answers 403 and not 404 for an object that is missing.
             - Effect: Allow
               Action: s3:ListBucket
@@ -402,6 +413,7 @@ Resources:
         GetOrders: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/admin/orders'}}
         PostOrders: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/admin/orders'}}
         GetOrdersId: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/admin/orders/{id}'}}
+        PutOrdersIdStatus: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: PUT, Path: '/api/admin/orders/{id}/status'}}
         DeleteOrdersId: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: DELETE, Path: '/api/admin/orders/{id}'}}
       Policies:
         - Statement:
@@ -415,8 +427,11 @@ Resources:
               Action: [dynamodb:BatchGetItem, dynamodb:UpdateItem]
               Resource: !GetAtt ProductsTable.Arn
             - Effect: Allow
-              Action: [dynamodb:GetItem, dynamodb:PutItem, dynamodb:DeleteItem]
+              Action: [dynamodb:GetItem, dynamodb:PutItem, dynamodb:UpdateItem, dynamodb:DeleteItem]
               Resource: !GetAtt OrdersTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:GetItem, dynamodb:PutItem]
+              Resource: !GetAtt ClaimsTable.Arn
             - Effect: Allow
               Action: [dynamodb:UpdateItem]
               Resource:
@@ -427,7 +442,10 @@ Resources:
               Resource: !GetAtt AuditTable.Arn
             - Effect: Allow
               Action: [dynamodb:Query]
-              Resource: !Sub '${OrdersTable.Arn}/index/byAge'
+              Resource:
+                - !Sub '${OrdersTable.Arn}/index/byAge'
+                - !Sub '${OrdersTable.Arn}/index/byStatus'
+                - !Sub '${OrdersTable.Arn}/index/byUser'
 
   DirectoryFunction:
     Type: AWS::Serverless::Function
@@ -514,6 +532,7 @@ Resources:
       MemorySize: 256
       Events:
         GetAudit: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/admin/audit'}}
+        GetStats: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/admin/stats'}}
       Policies:
         - Statement:
             - Effect: Allow
@@ -525,17 +544,122 @@ Resources:
               Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:UpdateItem]
               Resource: !GetAtt SessionsTable.Arn
             - Effect: Allow
+              Action: [dynamodb:Query]
+              Resource:
+                - !GetAtt CountersTable.Arn
+                - !Sub '${ProductsTable.Arn}/index/byStock'
+                - !Sub '${AuditTable.Arn}/index/byAction'
+                - !Sub '${AuditTable.Arn}/index/byActor'
+                - !Sub '${AuditTable.Arn}/index/byTarget'
+            - Effect: Allow
               Action: [dynamodb:UpdateItem]
               Resource: !GetAtt LimitsTable.Arn
             - Effect: Allow
               Action: [dynamodb:Query, dynamodb:PutItem]
               Resource: !GetAtt AuditTable.Arn
+
+  StorefrontFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: go1.x}
+    Properties:
+      CodeUri: functions/storefront/lambda
+      MemorySize: 1024
+      Environment:
+        Variables:
+          JWT_SECRET_ARN: !Ref SigningKey
+      Events:
+        PostV1AuthLogin: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/auth/login'}}
+        PostV1AuthLogout: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/auth/logout'}}
+        GetV1AuthMe: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/auth/me'}}
+        GetProducts: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/products'}}
+        GetProductsId: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/products/{id}'}}
+        PostOrders: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/orders'}}
+        GetOrders: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/orders'}}
+        GetOrdersId: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/orders/{id}'}}
+        PostOrdersIdCancel: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/orders/{id}/cancel'}}
+      Policies:
+        - Statement:
+            - Effect: Allow
+              Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:UpdateItem]
+              Resource:
+                - !GetAtt AdminsTable.Arn
+                - !GetAtt UsersTable.Arn
+                - !GetAtt ProductsTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:GetItem, dynamodb:PutItem, dynamodb:UpdateItem]
+              Resource: !GetAtt OrdersTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:PutItem, dynamodb:UpdateItem, dynamodb:DeleteItem]
+              Resource: !GetAtt SessionsTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:GetItem, dynamodb:PutItem]
+              Resource: !GetAtt ClaimsTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:UpdateItem]
+              Resource:
+                - !GetAtt CountersTable.Arn
+                - !GetAtt LimitsTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:PutItem]
+              Resource: !GetAtt AuditTable.Arn
             - Effect: Allow
               Action: [dynamodb:Query]
               Resource:
-                - !Sub '${AuditTable.Arn}/index/byAction'
-                - !Sub '${AuditTable.Arn}/index/byActor'
-                - !Sub '${AuditTable.Arn}/index/byTarget'
+                - !Sub '${ProductsTable.Arn}/index/byCategory'
+                - !Sub '${OrdersTable.Arn}/index/byUser'
+            - Effect: Allow
+              Action: secretsmanager:GetSecretValue
+              Resource: !Ref SigningKey
+
+  SheetsFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: go1.x}
+    Properties:
+      CodeUri: functions/sheets/lambda
+      MemorySize: 1769
+      Events:
+        PostProductsImport: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/admin/products/import'}}
+        GetProductsExport: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/admin/products/export'}}
+        GetUsersExport: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/admin/users/export'}}
+        GetOrdersExport: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/admin/orders/export'}}
+      Policies:
+        - Statement:
+            - Effect: Allow
+              Action: [dynamodb:GetItem, dynamodb:BatchGetItem]
+              Resource:
+                - !GetAtt AdminsTable.Arn
+                - !GetAtt UsersTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:BatchGetItem, dynamodb:PutItem, dynamodb:UpdateItem]
+              Resource: !GetAtt ProductsTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:UpdateItem]
+              Resource: !GetAtt SessionsTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:BatchGetItem, dynamodb:PutItem, dynamodb:DeleteItem]
+              Resource: !GetAtt ClaimsTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:UpdateItem]
+              Resource:
+                - !GetAtt CountersTable.Arn
+                - !GetAtt LimitsTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:PutItem]
+              Resource: !GetAtt AuditTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:Query]
+              Resource:
+                - !Sub '${UsersTable.Arn}/index/byAge'
+                - !Sub '${ProductsTable.Arn}/index/byCategory'
+                - !Sub '${OrdersTable.Arn}/index/byAge'
+                - !Sub '${OrdersTable.Arn}/index/byStatus'
+                - !Sub '${OrdersTable.Arn}/index/byUser'
+            - Effect: Allow
+              Action: s3:DeleteObject
+              Resource: !Sub '${FilesBucket.Arn}/images/*'
+            - Effect: Allow
+              Action: [s3:PutObject, s3:GetObject]
+              Resource: !Sub '${FilesBucket.Arn}/exports/*'
 
   ConsoleFunction:
     Type: AWS::Serverless::Function
@@ -640,9 +764,15 @@ Resources:
         - {AttributeName: id, AttributeType: N}
         - {AttributeName: shelf, AttributeType: S}
         - {AttributeName: place, AttributeType: S}
+        - {AttributeName: stock, AttributeType: N}
       KeySchema:
         - {AttributeName: id, KeyType: HASH}
       GlobalSecondaryIndexes:
+        - IndexName: byStock
+          KeySchema:
+            - {AttributeName: shelf, KeyType: HASH}
+            - {AttributeName: stock, KeyType: RANGE}
+          Projection: {ProjectionType: INCLUDE, NonKeyAttributes: [format, sku, name]}
         - IndexName: byCategory
           KeySchema:
             - {AttributeName: shelf, KeyType: HASH}
@@ -810,6 +940,11 @@ Resources:
             NoncurrentVersionExpiration: {NoncurrentDays: 35} # As far back as the tables can be recovered.
             ExpiredObjectDeleteMarker: true
             AbortIncompleteMultipartUpload: {DaysAfterInitiation: 1}
+          - {Id: Uploads, Status: Enabled, Prefix: uploads/, ExpirationInDays: 1, NoncurrentVersionExpiration: {NoncurrentDays: 1}}
+          - {Id: Exports, Status: Enabled, Prefix: exports/, ExpirationInDays: 1, NoncurrentVersionExpiration: {NoncurrentDays: 1}}
+      # Browsers use presigned URLs from any page: the signature is the permission.
+      CorsConfiguration:
+        CorsRules: [{AllowedMethods: [GET, PUT], AllowedOrigins: ['*'], AllowedHeaders: ['*'], MaxAge: 3600}]
 
   FilesBucketPolicy:
     Type: AWS::S3::BucketPolicy

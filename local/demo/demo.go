@@ -5,6 +5,7 @@ package demo
 import (
 	"context"
 	cryptorand "crypto/rand"
+	"fmt"
 	"math/rand/v2"
 	"strings"
 	"time"
@@ -70,6 +71,7 @@ func (s *shop) addProducts(ctx context.Context) error {
 
 func (s *shop) addProduct(ctx context.Context, e entry) (*domain.Product, error) {
 	product, err := s.service.CreateProduct(ctx, domain.Operator(), domain.Sent(domain.ProductUpdate{
+		SKU:  new(fmt.Sprintf("%.3s-%03d", strings.ToUpper(e.category), len(s.products)+1)),
 		Name: &e.name, Description: &e.description, Category: &e.category, Price: &e.price, Stock: &e.stock,
 	}))
 	if err != nil {
@@ -103,7 +105,11 @@ func (s *shop) addUser(ctx context.Context, name string) (*domain.Account, error
 func (s *shop) trade(ctx context.Context, today time.Time) error {
 	for s.now = today.Add(-tradingDays * day); s.now.Before(today); {
 		buyer := s.random.IntN(len(s.users))
-		if err := s.order(ctx, s.users[buyer], addresses[buyer%len(addresses)], s.basket()); err != nil {
+		order, err := s.order(ctx, s.users[buyer], addresses[buyer%len(addresses)], s.basket())
+		if err != nil {
+			return err
+		}
+		if err := s.fulfil(ctx, order, today.Sub(s.now)); err != nil {
 			return err
 		}
 		gap := 9*time.Hour + today.Sub(s.now)/80
@@ -129,12 +135,30 @@ func (s *shop) basket() []domain.OrderItem {
 	return items
 }
 
-func (s *shop) order(ctx context.Context, buyer *domain.Account, address string, items []domain.OrderItem) error {
+func (s *shop) order(ctx context.Context, buyer *domain.Account, address string, items []domain.OrderItem) (*domain.Order, error) {
 	methods := []string{"standard", "standard", "express"}
-	_, err := s.service.PlaceOrder(ctx, domain.Operator(), domain.Sent(domain.NewOrder{
+	return s.service.PlaceOrder(ctx, domain.Operator(), domain.Sent(domain.NewOrder{
 		UserID: buyer.ID, Items: items, ShippingMethod: methods[s.random.IntN(len(methods))], ShippingAddress: address,
 	}))
-	return err
+}
+
+// fulfil takes an order as far as one of its age would have come.
+func (s *shop) fulfil(ctx context.Context, order *domain.Order, age time.Duration) error {
+	var moves []domain.OrderStatus
+	switch {
+	case s.random.IntN(20) == 0:
+		moves = []domain.OrderStatus{domain.OrderCancelled}
+	case age > 4*day:
+		moves = []domain.OrderStatus{domain.OrderShipped, domain.OrderDelivered}
+	case age > day:
+		moves = []domain.OrderStatus{domain.OrderShipped}
+	}
+	for _, status := range moves {
+		if _, err := s.service.SetOrderStatus(ctx, domain.Operator(), order.ID, domain.Sent(status)); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // addTestData adds a protected product, and a protected user who has ordered it.
@@ -147,7 +171,7 @@ func (s *shop) addTestData(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if err := s.order(ctx, user, addresses[0], []domain.OrderItem{{ProductID: product.ID, Quantity: 1}}); err != nil {
+	if _, err := s.order(ctx, user, addresses[0], []domain.OrderItem{{ProductID: product.ID, Quantity: 1}}); err != nil {
 		return err
 	}
 	return domain.FirstError(s.service.ProtectProduct(ctx, product.ID, true), s.service.ProtectUser(ctx, user.ID, true))

@@ -3,6 +3,9 @@ package stack
 import (
 	"fmt"
 
+	"backroom/functions/sheets"
+	"backroom/functions/storefront"
+
 	"backroom/functions/admins"
 	"backroom/functions/auth"
 	"backroom/functions/console"
@@ -20,16 +23,18 @@ import (
 
 // functions is the code of each folder that the template's CodeUri can name.
 var functions = map[string]platform.Function{
-	"admins":    admins.New,
-	"auth":      auth.New,
-	"console":   console.New,
-	"directory": directory.New,
-	"keys":      keys.New,
-	"reports":   reports.New,
-	"images":    images.New,
-	"orders":    orders.New,
-	"products":  products.New,
-	"users":     users.New,
+	"admins":     admins.New,
+	"auth":       auth.New,
+	"console":    console.New,
+	"directory":  directory.New,
+	"keys":       keys.New,
+	"reports":    reports.New,
+	"images":     images.New,
+	"orders":     orders.New,
+	"products":   products.New,
+	"sheets":     sheets.New,
+	"storefront": storefront.New,
+	"users":      users.New,
 }
 
 // Build starts one of the template's functions in the given surroundings.

@@ -131,3 +131,13 @@ func dynamoDBAccesses(operation string, body []byte) []Access {
 	}
 	return accesses
 }
+
+// UsePresigned calls S3 with a URL that a function signed, which draws on that function's policy.
+func (app *App) UsePresigned(function, method, signedURL string, body []byte) *Response {
+	app.t.Helper()
+	parsed, err := url.Parse(signedURL)
+	Must(app.t, err)
+	response := NewClient(app.t, "").Do(method+" "+signedURL, Raw{"application/octet-stream", body})
+	app.recordUse(function, s3Accesses(method, parsed.Path, response.Status)...)
+	return response
+}

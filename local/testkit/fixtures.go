@@ -92,3 +92,12 @@ func (app *App) Drop(table string) {
 	app.t.Helper()
 	Must(app.t, app.Table(table).DeleteTable().Wait(app.t.Context()))
 }
+
+// NewCustomer creates a user and signs them in at the storefront.
+func (app *App) NewCustomer() *Client {
+	app.t.Helper()
+	client, email := app.Anonymous(), app.NewEmail()
+	client.ID = app.NewUser(email)
+	client.Token = client.Do("POST /api/v1/auth/login", Object{"email": email, "password": Password}).Expect(200).Text("access_token")
+	return client.Bearer()
+}

@@ -35,6 +35,7 @@ var sampleAnswers = map[string]string{
 	"keys":     "SessionToken",
 	"products": "Sample mug",
 	"reports":  `"outcome":"success"`,
+	"sheets":   "id,sku,name",
 	"users":    "reader",
 }
 

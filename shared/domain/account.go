@@ -8,7 +8,6 @@ import (
 	"strings"
 	"sync"
 	"time"
-	"unicode"
 )
 
 // Account is anyone who can sign in, staff or not. A text or time field that
@@ -136,7 +135,7 @@ func (a *Account) validate() error {
 	}
 	return FirstError(
 		checkEmail(a.Email),
-		checkLogin("username", a.Username),
+		checkIdentifier("username", a.Username, maxLoginLength),
 		CheckText("firstName", a.FirstName, MaxNameLength),
 		CheckText("lastName", a.LastName, MaxNameLength),
 		checkPhone(a.Phone),
@@ -147,16 +146,8 @@ func (a *Account) validate() error {
 	)
 }
 
-// checkLogin also refuses invisible characters, which would let one login pass for another.
-func checkLogin(field, login string) error {
-	if strings.ContainsFunc(login, func(r rune) bool { return unicode.In(r, unicode.Cc, unicode.Cf) }) {
-		return InvalidField(field, "must not contain control or invisible characters")
-	}
-	return CheckText(field, login, maxLoginLength)
-}
-
 func checkEmail(email string) error {
-	if err := checkLogin("email", email); err != nil || email == "" {
+	if err := checkIdentifier("email", email, maxLoginLength); err != nil || email == "" {
 		return err
 	}
 	if !isEmail(email) {

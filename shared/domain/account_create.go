@@ -64,8 +64,19 @@ func (s *Service) CreateAccount(ctx context.Context, by Actor, scope Scope, in I
 	if account.PasswordHash, err = s.hasher(in.Value.Password)(); err != nil {
 		return nil, err
 	}
-	return perform(ctx, s, op, func() (*Account, error) {
-		return account, s.insertAccount(ctx, op, account, Change{})
+	return create(ctx, s, op, creation[Account]{
+		key:     in.IdempotencyKey,
+		request: in.Value,
+		try: func(receipt *Receipt) (*Account, error) {
+			return account, s.insertAccount(ctx, op, account, Change{Receipt: receipt})
+		},
+		// A fingerprint is a fast hash, so the password is compared through bcrypt instead.
+		recall: func(receipt *Receipt) *Account {
+			if !passwordMatches(receipt.Account.PasswordHash, in.Value.Password.text) {
+				return nil
+			}
+			return receipt.Account
+		},
 	})
 }
 

@@ -2,25 +2,7 @@ package domain
 
 import (
 	"context"
-	"time"
 )
-
-// Period is a stretch of time, both ends included. A zero end is open.
-type Period struct {
-	From, To time.Time
-}
-
-// span turns the period into bounds for positions that start with position's text.
-func (p Period) span(page Page, position func(time.Time) string) Span {
-	span := Span{Page: page, Descending: true}
-	if !p.From.IsZero() {
-		span.From = position(p.From)
-	}
-	if !p.To.IsZero() {
-		span.To = position(p.To) + "~" // Sorts after whatever follows the time.
-	}
-	return span
-}
 
 // EventFilter selects audit events. A zero field selects all.
 type EventFilter struct {

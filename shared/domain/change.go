@@ -17,6 +17,8 @@ type Change struct {
 	Unchanged *Account
 	// Founding takes the claim that only the first superadmin can take.
 	Founding bool
+	// Receipt, if set, is for the record that the change creates. Its key must be free or expired.
+	Receipt *Receipt
 	// Events audit the change. There is at least one.
 	Events []*Event
 }
@@ -63,6 +65,9 @@ func (c *Change) Claims() (taken, released []Claim) {
 		released = append(released, withoutClaims(before, after)...)
 	}
 	for _, edit := range c.Accounts {
+		compare(edit.Before.claims(), edit.After.claims())
+	}
+	for _, edit := range c.Products {
 		compare(edit.Before.claims(), edit.After.claims())
 	}
 	return taken, released

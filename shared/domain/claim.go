@@ -28,6 +28,14 @@ func accessKeyClaim(accessKey string, owner int64) Claim {
 	return newClaim("accesskey", accessKey, owner, ErrStale)
 }
 
+func skuClaim(sku string, owner int64) Claim {
+	return newClaim("sku", Fold(sku), owner, taken("sku", "sku already belongs to another product", ""))
+}
+
+func importClaim(importKey string, owner int64) Claim {
+	return Claim{Key: "import#" + importKey, Owner: owner, IfTaken: ErrStale}
+}
+
 // foundingClaim is never released, so the first superadmin is made only once.
 func foundingClaim(owner int64) Claim {
 	return Claim{Key: "founding", Owner: owner, IfTaken: ErrStale}
@@ -46,6 +54,20 @@ func (a *Account) claims() []Claim {
 	}
 	if a.AccessKey != "" {
 		claims = append(claims, accessKeyClaim(a.AccessKey, a.ID))
+	}
+	return claims
+}
+
+func (p *Product) claims() []Claim {
+	if p == nil {
+		return nil
+	}
+	var claims []Claim
+	if p.SKU != "" {
+		claims = append(claims, skuClaim(p.SKU, p.ID))
+	}
+	if p.ImportKey != "" {
+		claims = append(claims, importClaim(p.ImportKey, p.ID))
 	}
 	return claims
 }

@@ -17,6 +17,8 @@ const (
 	CodeForbidden
 	CodeNotFound
 	CodeConflict
+	CodePreconditionFailed
+	CodeUnprocessable
 	CodeTooLarge
 	CodeRateLimited
 	CodeUnavailable

@@ -16,6 +16,8 @@ import (
 type Input[T any] struct {
 	Value T
 	Flaw  error
+	// IdempotencyKey, in a use case that creates, makes a repeat return the first result.
+	IdempotencyKey string
 }
 
 // Sent wraps a value with the first of the flaws found in reading it, if any.
@@ -70,6 +72,14 @@ func CheckText(field, text string, maxLength int) error {
 		return InvalidField(field, "must not contain control characters")
 	}
 	return nil
+}
+
+// checkIdentifier also refuses invisible characters, which would let one value pass for another.
+func checkIdentifier(field, text string, maxLength int) error {
+	if strings.ContainsFunc(text, func(r rune) bool { return unicode.In(r, unicode.Cc, unicode.Cf) }) {
+		return InvalidField(field, "must not contain control or invisible characters")
+	}
+	return CheckText(field, text, maxLength)
 }
 
 func isStrayControl(r rune) bool {

@@ -62,6 +62,7 @@ func (s *Service) permit(ctx context.Context, op operation, checks ...error) err
 
 // commit stores a change together with its audit event.
 func (s *Service) commit(ctx context.Context, op operation, changes Changes, change Change) error {
+	change.Receipt = change.Receipt.of(&change)
 	change.Events = append(change.Events, s.event(op, OutcomeSuccess, changes))
 	return s.Store.Commit(ctx, change)
 }

@@ -66,9 +66,12 @@ func (o *Order) audited() fields {
 	}
 }
 
-// OrderFilter selects orders.
+// OrderFilter selects orders. A zero field selects all.
 type OrderFilter struct {
 	Page
+	Period
+	UserID          int64
+	Status          OrderStatus
 	IncludeTestData bool
 }
 
@@ -78,10 +81,13 @@ func (s *Service) Orders(ctx context.Context, by Actor, in Input[OrderFilter]) (
 	if err := s.permit(ctx, op, by.MayAdminister(), in.Flaw); err != nil {
 		return nil, err
 	}
-	f := in.Value
-	return filter(s.Store.Orders(ctx, 0, "", Span{Page: f.Page, Descending: true}), func(order *Order) bool {
-		return f.IncludeTestData || !order.TestData
-	}), nil
+	return s.findOrders(ctx, in.Value), nil
+}
+
+func (s *Service) findOrders(ctx context.Context, f OrderFilter) Rows[*Order] {
+	return filter(s.Store.Orders(ctx, f.UserID, f.Status, f.span(f.Page, timePosition)), func(order *Order) bool {
+		return (f.IncludeTestData || !order.TestData) && (f.Status == "" || f.Status == order.Status)
+	})
 }
 
 // Order returns one order with its lines.

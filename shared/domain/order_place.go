@@ -67,14 +67,15 @@ func (s *Service) PlaceOrder(ctx context.Context, by Actor, in Input[NewOrder]) 
 	if err := s.permit(ctx, op, by.MayAdminister(), in.Flaw, in.Value.validate()); err != nil {
 		return nil, err
 	}
-	return s.placeOrder(ctx, op, &in.Value, func() (*Account, error) {
+	return s.placeOrder(ctx, op, in, func() (*Account, error) {
 		return s.reach(ctx, by, ScopeUsers, in.Value.UserID)
 	})
 }
 
-func (s *Service) placeOrder(ctx context.Context, op operation, request *NewOrder, findBuyer func() (*Account, error)) (*Order, error) {
+func (s *Service) placeOrder(ctx context.Context, op operation, in Input[NewOrder], findBuyer func() (*Account, error)) (*Order, error) {
+	request := &in.Value
 	units := request.unitsByProduct()
-	return perform(ctx, s, op, func() (*Order, error) {
+	try := func(receipt *Receipt) (*Order, error) {
 		var products map[int64]*Product
 		var reads errgroup.Group
 		reads.Go(func() (err error) {
@@ -97,9 +98,11 @@ func (s *Service) placeOrder(ctx context.Context, op operation, request *NewOrde
 			return nil, err
 		}
 		order := s.newOrder(id, request, buyer, products)
-		change := Change{Orders: []Edit[Order]{{After: order}}, Buyer: buyer, Stock: moves}
+		change := Change{Orders: []Edit[Order]{{After: order}}, Buyer: buyer, Stock: moves, Receipt: receipt}
 		return order, s.commit(ctx, op.on(id), diff(nil, order.audited()), change)
-	})
+	}
+	recall := func(receipt *Receipt) *Order { return receipt.Order }
+	return create(ctx, s, op, creation[Order]{key: in.IdempotencyKey, request: request, try: try, recall: recall})
 }
 
 func takeStock(units map[int64]int64, products map[int64]*Product, buyer *Account) ([]StockMove, error) {

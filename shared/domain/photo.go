@@ -8,6 +8,7 @@ import (
 	"path"
 	"strconv"
 	"strings"
+	"time"
 )
 
 // ImagePath is where published pictures are served.
@@ -36,11 +37,15 @@ type Photo struct {
 // Files is the bucket.
 type Files interface {
 	Put(ctx context.Context, key, contentType string, data []byte) error
-	// Get returns ErrMissing when there is no such object.
-	Get(ctx context.Context, key string) ([]byte, error)
-	// Discard deletes objects that nothing refers to. A failure costs only
+	// Get returns ErrMissing when there is no such object, and ErrTooLarge without reading one that is.
+	Get(ctx context.Context, key string, maxBytes int64) ([]byte, error)
+	// UploadURL lets its holder put exactly size bytes at a key.
+	UploadURL(ctx context.Context, key string, size int64, lifetime time.Duration) (string, error)
+	// DownloadURL lets its holder save an object.
+	DownloadURL(ctx context.Context, key string, lifetime time.Duration) (string, error)
+	// Discard deletes an object that nothing refers to. A failure costs only
 	// storage, so it is logged and not returned.
-	Discard(ctx context.Context, keys ...string)
+	Discard(ctx context.Context, key string)
 }
 
 // Image is one published picture of a product.
@@ -65,6 +70,14 @@ func (p *Product) images() []Image {
 		return Image{Name: name, Key: "images/products/" + p.Photo.ID + "/" + name, Tag: p.Photo.ID}
 	}
 	return []Image{image("", p.Photo.Extension), image("_thumb", p.Photo.ThumbnailExtension)}
+}
+
+// ThumbnailURL is empty unless the product's picture was uploaded here.
+func (p *Product) ThumbnailURL() string {
+	if images := p.images(); images != nil {
+		return ImagePath + images[1].Name
+	}
+	return ""
 }
 
 // SetPhoto checks an upload, publishes it and points the product at it.
@@ -147,7 +160,7 @@ func (s *Service) FindImage(ctx context.Context, name string) (Image, error) {
 // FindImage, it returns the new one.
 func (s *Service) ReadImage(ctx context.Context, image Image) (Image, []byte, error) {
 	for {
-		data, err := s.Files.Get(ctx, image.Key)
+		data, err := s.Files.Get(ctx, image.Key, maxDirectUploadMB<<20)
 		if !errors.Is(err, ErrMissing) {
 			return image, data, err
 		}

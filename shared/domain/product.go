@@ -15,6 +15,7 @@ const (
 // Product is something that the shop sells.
 type Product struct {
 	ID          int64
+	SKU         string
 	Name        string
 	Description string
 	Price       Money
@@ -23,6 +24,7 @@ type Product struct {
 	ImageURL    string
 	Photo       Photo
 	Protected   bool
+	ImportKey   string // of the spreadsheet row that created it, if that row had no SKU
 	CreatedAt   time.Time
 	UpdatedAt   time.Time
 	Version     int64 // counts edits; a sale is not one
@@ -36,6 +38,9 @@ func (p *Product) Position() string {
 
 func categoryPosition(category string) string { return truncate(Fold(category), 400) + "\x01" }
 
+// Tag changes whenever anything that is shown of the product does.
+func (p *Product) Tag() string { return fmt.Sprintf("%d-%d", p.Version, p.Stock) }
+
 func (p *Product) revised(now time.Time) *Product {
 	next := *p
 	next.Version++
@@ -48,13 +53,14 @@ func (p *Product) audited() fields {
 		return nil
 	}
 	return fields{
-		"name": p.Name, "description": p.Description, "price": p.Price, "stock": p.Stock,
+		"sku": p.SKU, "name": p.Name, "description": p.Description, "price": p.Price, "stock": p.Stock,
 		"category": p.Category, "imageUrl": p.ImageURL, "photo": p.Photo.ID, "protected": p.Protected,
 	}
 }
 
 // ProductUpdate is a product's fields as sent: a nil field was not.
 type ProductUpdate struct {
+	SKU         *string
 	Name        *string
 	Description *string
 	Price       *Money
@@ -73,6 +79,7 @@ func (u *ProductUpdate) checkComplete() error {
 
 func (u *ProductUpdate) validate() error {
 	return FirstError(
+		checkIdentifier("sku", Deref(u.SKU), 64),
 		checkLabel("name", u.Name, 200),
 		CheckText("description", Deref(u.Description), 5000),
 		checkAmount("price", Deref(u.Price), maxPrice),
@@ -83,15 +90,18 @@ func (u *ProductUpdate) validate() error {
 }
 
 func (u *ProductUpdate) applyTo(product *Product) {
+	assign(&product.SKU, u.SKU)
 	assign(&product.Name, u.Name)
 	assign(&product.Description, u.Description)
 	assign(&product.Price, u.Price)
 	assign(&product.Stock, u.Stock)
 	assign(&product.Category, u.Category)
-	if u.ImageURL != nil && *u.ImageURL != product.ImageURL {
-		product.ImageURL, product.Photo = *u.ImageURL, Photo{}
+	if address := strings.TrimSpace(Deref(u.ImageURL)); u.ImageURL != nil && address != product.ImageURL {
+		product.ImageURL, product.Photo = address, Photo{}
 	}
-	product.Name, product.Category = strings.TrimSpace(product.Name), strings.TrimSpace(product.Category)
+	for _, label := range []*string{&product.SKU, &product.Name, &product.Description, &product.Category} {
+		*label = strings.TrimSpace(*label)
+	}
 }
 
 func checkLabel(field string, text *string, maxLength int) error {

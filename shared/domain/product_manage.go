@@ -1,14 +1,38 @@
 package domain
 
-import "context"
+import (
+	"context"
+	"unicode"
+)
+
+// ProductFilter selects products. A zero field selects all.
+type ProductFilter struct {
+	Page
+	Text     string // in the name, SKU, category or description
+	Category string
+	LowStock bool
+}
 
 // Products lists the products that are not protected, by category and then name.
-func (s *Service) Products(ctx context.Context, by Actor, in Input[Page]) (Rows[*Product], error) {
+func (s *Service) Products(ctx context.Context, by Actor, in Input[ProductFilter]) (Rows[*Product], error) {
 	op := operation{by, "product.list", Target{Type: TargetProduct}}
 	if err := s.permit(ctx, op, by.MayAdminister(), in.Flaw); err != nil {
 		return nil, err
 	}
-	return s.Store.Products(ctx, Span{Page: in.Value}), nil
+	return s.findProducts(ctx, in.Value), nil
+}
+
+func (s *Service) findProducts(ctx context.Context, f ProductFilter) Rows[*Product] {
+	span, text, category := Span{Page: f.Page}, Fold(f.Text), Fold(f.Category)
+	if category != "" {
+		span.From = categoryPosition(category)
+		span.To = span.From + string(unicode.MaxRune)
+	}
+	return filter(s.Store.Products(ctx, span), func(p *Product) bool {
+		return (category == "" || category == Fold(p.Category)) &&
+			(!f.LowStock || p.Stock <= s.Settings.LowStock) &&
+			(text == "" || containsFolded(text, p.Name, p.SKU, p.Category, p.Description))
+	})
 }
 
 // Product returns one product, protected or not.
@@ -27,14 +51,19 @@ func (s *Service) CreateProduct(ctx context.Context, by Actor, in Input[ProductU
 	if err := s.permit(ctx, op, by.MayAdminister(), in.Flaw, in.Value.checkComplete(), in.Value.validate()); err != nil {
 		return nil, err
 	}
-	return perform(ctx, s, op, func() (*Product, error) {
-		id, err := s.Store.ReserveIDs(ctx, SequenceProducts, 1)
-		if err != nil {
-			return nil, err
-		}
-		product := s.newProduct(id, &in.Value)
-		change := Change{Products: []ProductEdit{{Edit: Edit[Product]{After: product}}}}
-		return product, s.commit(ctx, op.on(id), diff(nil, product.audited()), change)
+	return create(ctx, s, op, creation[Product]{
+		key:     in.IdempotencyKey,
+		request: in.Value,
+		recall:  func(receipt *Receipt) *Product { return receipt.Product },
+		try: func(receipt *Receipt) (*Product, error) {
+			id, err := s.Store.ReserveIDs(ctx, SequenceProducts, 1)
+			if err != nil {
+				return nil, err
+			}
+			product := s.newProduct(id, &in.Value)
+			change := Change{Products: []ProductEdit{{Edit: Edit[Product]{After: product}}}, Receipt: receipt}
+			return product, s.commit(ctx, op.on(id), diff(nil, product.audited()), change)
+		},
 	})
 }
 
@@ -45,28 +74,38 @@ func (s *Service) newProduct(id int64, fields *ProductUpdate) *Product {
 	return product
 }
 
+// Precondition says whether a product is still as the caller last saw it. Nil accepts any.
+type Precondition func(*Product) bool
+
+func (holds Precondition) check(product *Product, err error) error {
+	if err == nil && holds != nil && !holds(product) {
+		return Errorf(CodePreconditionFailed, "The product has changed since you read it. Read it again, and retry.")
+	}
+	return err
+}
+
 // UpdateProduct changes the fields that were sent. Sales made meanwhile are
-// kept, unless the update sets the stock.
-func (s *Service) UpdateProduct(ctx context.Context, by Actor, id int64, in Input[ProductUpdate]) (*Product, error) {
+// kept, unless the update sets the stock or has a precondition that they break.
+func (s *Service) UpdateProduct(ctx context.Context, by Actor, id int64, in Input[ProductUpdate], ifMatch Precondition) (*Product, error) {
 	op := operation{by, "product.update", Target{TargetProduct, id}}
 	return perform(ctx, s, op, func() (*Product, error) {
 		before, err := s.changeableProduct(ctx, by, id)
-		if err := FirstError(err, in.Flaw, in.Value.validate()); err != nil {
+		if err := FirstError(ifMatch.check(before, err), in.Flaw, in.Value.validate()); err != nil {
 			return nil, err
 		}
 		after := before.revised(s.Now())
 		in.Value.applyTo(after)
-		return s.saveProduct(ctx, op, before, after, in.Value.Stock != nil)
+		return s.saveProduct(ctx, op, before, after, in.Value.Stock != nil || ifMatch != nil)
 	})
 }
 
 // DeleteProduct removes a product and its photo. Orders keep their lines.
-func (s *Service) DeleteProduct(ctx context.Context, by Actor, id int64) error {
+func (s *Service) DeleteProduct(ctx context.Context, by Actor, id int64, ifMatch Precondition) error {
 	op := operation{by, "product.delete", Target{TargetProduct, id}}
 	return s.run(ctx, op, func() error {
 		before, err := s.changeableProduct(ctx, by, id)
-		if err == nil {
-			_, err = s.saveProduct(ctx, op, before, nil, false)
+		if err = ifMatch.check(before, err); err == nil {
+			_, err = s.saveProduct(ctx, op, before, nil, ifMatch != nil)
 		}
 		return err
 	})

@@ -14,6 +14,7 @@ type Settings struct {
 	BcryptCost        int
 	PasswordMinLength int           // raises the built-in minimums, never lowers them
 	AuditRetention    time.Duration // zero keeps events for ever
+	LowStock          int64         // stock at or below this is low
 	RateLimits        map[Quota]int // zero turns a limit off
 }
 

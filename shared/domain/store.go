@@ -11,6 +11,8 @@ var (
 	ErrStale = errors.New("a record changed since it was read")
 	// ErrMissing means that there is no such record.
 	ErrMissing = errors.New("no such record")
+	// ErrTooLarge means that an object is larger than its reader allows.
+	ErrTooLarge = errors.New("the object is too large")
 )
 
 // Store is the database. Reads by key see every earlier commit. Lists come from
@@ -32,6 +34,12 @@ type Store interface {
 	ReserveIDs(ctx context.Context, sequence Sequence, count int) (int64, error)
 	// ClaimOwner returns the id of the record that holds a claim, or ErrMissing.
 	ClaimOwner(ctx context.Context, claim Claim) (int64, error)
+	// ClaimOwners returns, by Claim.Key, the owners of those claims that are held.
+	ClaimOwners(ctx context.Context, claims []Claim) (map[string]int64, error)
+	// Receipt returns one even if it has expired, or ErrMissing.
+	Receipt(ctx context.Context, key string) (*Receipt, error)
+	// DailyTallies sums the counters of each day in a period.
+	DailyTallies(ctx context.Context, period Period) (Tallies, error)
 	// Totals sums the counters that belong to no day.
 	Totals(ctx context.Context) (Tally, error)
 }
@@ -76,6 +84,8 @@ type ShopReader interface {
 	ProductsByID(ctx context.Context, ids []int64) (map[int64]*Product, error)
 	// Products lists those that are not protected.
 	Products(ctx context.Context, span Span) Rows[*Product]
+	// LowestStock lists up to limit products with at most so much stock, lowest first, as Stats has them.
+	LowestStock(ctx context.Context, atMost int64, limit int) ([]*Product, error)
 	// Order returns ErrMissing when there is none.
 	Order(ctx context.Context, id int64) (*Order, error)
 	// Orders lists orders without their lines: one user's when userID is

@@ -6,12 +6,16 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"log/slog"
+	"mime"
+	"path"
 	"sync"
 	"time"
 
 	"github.com/aws/aws-sdk-go-v2/aws"
+	v4 "github.com/aws/aws-sdk-go-v2/aws/signer/v4"
 	"github.com/aws/aws-sdk-go-v2/service/s3"
 	"github.com/aws/aws-sdk-go-v2/service/s3/types"
 
@@ -63,7 +67,7 @@ func (b *Bucket) Put(ctx context.Context, key, contentType string, data []byte) 
 }
 
 // Get implements domain.Files.
-func (b *Bucket) Get(ctx context.Context, key string) ([]byte, error) {
+func (b *Bucket) Get(ctx context.Context, key string, maxBytes int64) ([]byte, error) {
 	object, err := b.client().GetObject(ctx, &s3.GetObjectInput{Bucket: &b.name, Key: &key})
 	if _, missing := errors.AsType[*types.NoSuchKey](err); missing {
 		return nil, domain.ErrMissing
@@ -73,6 +77,9 @@ func (b *Bucket) Get(ctx context.Context, key string) ([]byte, error) {
 	}
 	defer object.Body.Close()
 
+	if aws.ToInt64(object.ContentLength) > maxBytes {
+		return nil, domain.ErrTooLarge
+	}
 	data := make([]byte, aws.ToInt64(object.ContentLength))
 	if _, err := io.ReadFull(object.Body, data); err != nil {
 		return nil, domain.Unavailable(err)
@@ -81,12 +88,30 @@ func (b *Bucket) Get(ctx context.Context, key string) ([]byte, error) {
 }
 
 // Discard implements domain.Files.
-func (b *Bucket) Discard(ctx context.Context, keys ...string) {
-	for _, key := range keys {
-		if _, err := b.client().DeleteObject(ctx, &s3.DeleteObjectInput{Bucket: &b.name, Key: &key}); err != nil {
-			b.log.WarnContext(ctx, "an unused object was left in the bucket", "key", key, "error", err)
-		}
+func (b *Bucket) Discard(ctx context.Context, key string) {
+	if _, err := b.client().DeleteObject(ctx, &s3.DeleteObjectInput{Bucket: &b.name, Key: &key}); err != nil {
+		b.log.WarnContext(ctx, "an unused object was left in the bucket", "key", key, "error", err)
 	}
+}
+
+// UploadURL implements domain.Files. The length is signed, so S3 refuses any other.
+func (b *Bucket) UploadURL(ctx context.Context, key string, size int64, lifetime time.Duration) (string, error) {
+	return urlOf(s3.NewPresignClient(b.client()).PresignPutObject(ctx,
+		&s3.PutObjectInput{Bucket: &b.name, Key: &key, ContentLength: &size}, s3.WithPresignExpires(lifetime)))
+}
+
+// DownloadURL implements domain.Files.
+func (b *Bucket) DownloadURL(ctx context.Context, key string, lifetime time.Duration) (string, error) {
+	disposition := mime.FormatMediaType("attachment", map[string]string{"filename": path.Base(key)})
+	return urlOf(s3.NewPresignClient(b.client()).PresignGetObject(ctx,
+		&s3.GetObjectInput{Bucket: &b.name, Key: &key, ResponseContentDisposition: &disposition}, s3.WithPresignExpires(lifetime)))
+}
+
+func urlOf(signed *v4.PresignedHTTPRequest, err error) (string, error) {
+	if err != nil {
+		return "", fmt.Errorf("sign a URL: %w", err)
+	}
+	return signed.URL, nil
 }
 
 // WithBucket is the part that gives a service the stack's bucket.

@@ -39,6 +39,7 @@ func readSettings(getenv func(string) string) (settings, error) {
 			BcryptCost:        number("BCRYPT_COST", bcrypt.DefaultCost, bcrypt.MinCost, 16),
 			PasswordMinLength: number("PASSWORD_MIN_LENGTH", 0, 0, 72),
 			AuditRetention:    day * time.Duration(number("AUDIT_RETENTION_DAYS", 365, 0, 36500)),
+			LowStock:          int64(number("LOW_STOCK_THRESHOLD", 5, 0, noCeiling)),
 			RateLimits: map[domain.Quota]int{
 				domain.QuotaDefault:   number("RATE_LIMIT_DEFAULT", 600, 0, noCeiling),
 				domain.QuotaPanel:     number("RATE_LIMIT_PANEL", 100, 0, noCeiling),

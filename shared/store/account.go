@@ -158,7 +158,7 @@ func (s *Store) WholeAccounts(ctx context.Context, summaries []*domain.Account) 
 	var reads errgroup.Group
 	for i, staff := range []bool{true, false} {
 		reads.Go(func() (err error) {
-			found[i], err = getMany[domain.Account, accountItem](ctx, s.accountTable(staff), ids[staff])
+			found[i], err = getMany[domain.Account, accountItem](ctx, s.accountTable(staff), "id", ids[staff])
 			return err
 		})
 	}

@@ -48,6 +48,9 @@ func (s *Store) Commit(ctx context.Context, change domain.Change) error {
 	if delta := change.OrderCountDelta(); delta != 0 && change.Buyer != nil {
 		s.countOrders(tx, change.Buyer, delta)
 	}
+	if change.Receipt != nil {
+		s.putReceipt(tx, change.Receipt)
+	}
 	taken, released := change.Claims()
 	s.moveClaims(tx, taken, released)
 	s.moveCounters(tx, change.Tallies())

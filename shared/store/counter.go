@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"strings"
+	"time"
 
 	"backroom/shared/domain"
 )
@@ -49,6 +50,11 @@ func (s *Store) ReserveIDs(ctx context.Context, sequence domain.Sequence, count 
 func (s *Store) Totals(ctx context.Context) (domain.Tally, error) {
 	tallies, err := s.sumShards(ctx, seriesTotals, domain.Span{})
 	return tallies[domain.AllTime], err
+}
+
+// DailyTallies implements domain.Store.
+func (s *Store) DailyTallies(ctx context.Context, period domain.Period) (domain.Tallies, error) {
+	return s.sumShards(ctx, seriesDays, domain.Span{From: period.From.Format(time.DateOnly), To: period.To.Format(time.DateOnly) + "~"})
 }
 
 func (s *Store) sumShards(ctx context.Context, series string, span domain.Span) (domain.Tallies, error) {

@@ -3,6 +3,8 @@ package store
 import (
 	"context"
 
+	"github.com/guregu/dynamo/v2"
+
 	"backroom/shared/domain"
 )
 
@@ -13,6 +15,8 @@ type productItem struct {
 	Place   string `dynamo:"place"`
 	Shelf   string `dynamo:"shelf"`
 
+	SKU         string `dynamo:"sku"`
+	ImportKey   string `dynamo:"importKey"`
 	Name        string `dynamo:"name"`
 	Description string `dynamo:"description"`
 	PriceCents  int64  `dynamo:"priceCents"`
@@ -30,7 +34,7 @@ type productItem struct {
 
 func encodeProduct(p *domain.Product) productItem {
 	stored := productItem{
-		ID: p.ID, Format: Format, Version: p.Version, Place: p.Position(),
+		ID: p.ID, Format: Format, Version: p.Version, Place: p.Position(), SKU: p.SKU, ImportKey: p.ImportKey,
 		Name: p.Name, Description: p.Description, PriceCents: int64(p.Price), Stock: p.Stock,
 		Category: p.Category, ImageURL: p.ImageURL, Protected: p.Protected,
 		CreatedAt: toMillis(p.CreatedAt), UpdatedAt: toMillis(p.UpdatedAt),
@@ -44,7 +48,7 @@ func encodeProduct(p *domain.Product) productItem {
 
 func (i productItem) decode() (*domain.Product, error) {
 	return &domain.Product{
-		ID: i.ID, Version: i.Version,
+		ID: i.ID, Version: i.Version, SKU: i.SKU, ImportKey: i.ImportKey,
 		Name: i.Name, Description: i.Description, Price: domain.Money(i.PriceCents), Stock: i.Stock,
 		Category: i.Category, ImageURL: i.ImageURL, Protected: i.Protected,
 		CreatedAt: i.CreatedAt.time(), UpdatedAt: i.UpdatedAt.time(),
@@ -61,7 +65,7 @@ func (s *Store) Product(ctx context.Context, id int64) (*domain.Product, error) 
 
 // ProductsByID implements domain.ShopReader.
 func (s *Store) ProductsByID(ctx context.Context, ids []int64) (map[int64]*domain.Product, error) {
-	products, err := getMany[domain.Product, productItem](ctx, s.products, ids)
+	products, err := getMany[domain.Product, productItem](ctx, s.products, "id", ids)
 	byID := make(map[int64]*domain.Product, len(products))
 	for _, product := range products {
 		byID[product.ID] = product
@@ -74,18 +78,34 @@ func (s *Store) Products(ctx context.Context, span domain.Span) domain.Rows[*dom
 	return walk[domain.Product, productItem](ctx, list{s.products, "byCategory", "shelf", listed}, span)
 }
 
-func (s *Store) editProduct(tx *transaction, edit domain.ProductEdit) {
-	switch before, after := edit.Before, edit.After; {
-	case before == nil:
-		tx.put(s.products.Put(encodeProduct(after)).If("attribute_not_exists(id)"), domain.ErrStale)
-	case after == nil:
-		tx.delete(s.products.Delete("id", before.ID).If("'version' = ?", before.Version))
-	default:
-		update := s.products.Update("id", before.ID).If("'version' = ?", before.Version)
-		if edit.PinStock {
-			update.If("stock = ?", before.Stock)
+// LowestStock implements domain.ShopReader.
+func (s *Store) LowestStock(ctx context.Context, atMost int64, limit int) ([]*domain.Product, error) {
+	items := s.products.Get("shelf", listed).Index("byStock").Range("stock", dynamo.LessOrEqual, atMost).Limit(limit).Iter()
+	var products []*domain.Product
+	for stored := (productItem{}); len(products) < limit && items.Next(ctx, &stored); stored = (productItem{}) {
+		product, err := stored.decode()
+		if err != nil {
+			return nil, err
 		}
-		tx.updateChanged(update, encodeProduct(before), encodeProduct(after))
+		products = append(products, product)
+	}
+	return products, failure("list low stock", items.Err())
+}
+
+func (s *Store) editProduct(tx *transaction, edit domain.ProductEdit) {
+	before, after := edit.Before, edit.After
+	if before == nil {
+		tx.put(s.products.Put(encodeProduct(after)).If("attribute_not_exists(id)"), domain.ErrStale)
+		return
+	}
+	asRead, values := "'version' = ?", []any{before.Version}
+	if edit.PinStock {
+		asRead, values = asRead+" AND stock = ?", append(values, before.Stock)
+	}
+	if after == nil {
+		tx.delete(s.products.Delete("id", before.ID).If(asRead, values...))
+	} else {
+		tx.updateChanged(s.products.Update("id", before.ID).If(asRead, values...), encodeProduct(before), encodeProduct(after))
 	}
 }
 

@@ -26,19 +26,20 @@ func get[T any, I item[T]](ctx context.Context, table dynamo.Table, keyName stri
 	return stored.decode()
 }
 
-// getMany reads items by distinct ids, strongly consistent and in no order.
-func getMany[T any, I item[T]](ctx context.Context, table dynamo.Table, ids []int64) ([]*T, error) {
+// getMany reads items by key, strongly consistent and in no order.
+func getMany[T any, I item[T], K cmp.Ordered](ctx context.Context, table dynamo.Table, keyName string, keys []K) ([]*T, error) {
 	const keysPerRequest, requestsAtOnce = 100, 8
 
-	chunks := slices.Collect(slices.Chunk(ids, keysPerRequest))
+	keys = slices.Compact(slices.Sorted(slices.Values(keys))) // DynamoDB refuses a key twice.
+	chunks := slices.Collect(slices.Chunk(keys, keysPerRequest))
 	results := make([][]I, len(chunks))
 	var reads errgroup.Group
 	reads.SetLimit(requestsAtOnce)
 	for i, chunk := range chunks {
 		reads.Go(func() error {
-			batch := table.Batch("id").Get().Consistent(true)
-			for _, id := range chunk {
-				batch.And(dynamo.Keys{id})
+			batch := table.Batch(keyName).Get().Consistent(true)
+			for _, key := range chunk {
+				batch.And(dynamo.Keys{key})
 			}
 			if err := batch.All(ctx, &results[i]); !errors.Is(err, dynamo.ErrNotFound) {
 				return failure("read "+table.Name(), err)
@@ -49,7 +50,7 @@ func getMany[T any, I item[T]](ctx context.Context, table dynamo.Table, ids []in
 	if err := reads.Wait(); err != nil {
 		return nil, err
 	}
-	records := make([]*T, 0, len(ids))
+	records := make([]*T, 0, len(keys))
 	for _, stored := range slices.Concat(results...) {
 		record, err := stored.decode()
 		if err != nil {

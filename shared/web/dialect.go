@@ -38,6 +38,10 @@ func StatusOf(err *domain.Error) int {
 		return http.StatusNotFound
 	case domain.CodeConflict:
 		return http.StatusConflict
+	case domain.CodePreconditionFailed:
+		return http.StatusPreconditionFailed
+	case domain.CodeUnprocessable:
+		return http.StatusUnprocessableEntity
 	case domain.CodeTooLarge:
 		return http.StatusRequestEntityTooLarge
 	case domain.CodeRateLimited:

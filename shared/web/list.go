@@ -64,6 +64,11 @@ func EncodePage[T Positioned, V any](page domain.Page, rows domain.Rows[T], view
 	return append(array, ']'), "", nil
 }
 
+// FitsResponse reports whether Lambda can return a body of text.
+func FitsResponse(text []byte) bool {
+	return len(text) <= maxResponseBytes && len(encode(string(text))) <= maxResponseBytes
+}
+
 // sizeInResponse allows for Lambda carrying the body as a JSON string.
 func sizeInResponse(encoded []byte) int {
 	return len(encoded) + bytes.Count(encoded, []byte{'"'}) + bytes.Count(encoded, []byte{'\\'})

@@ -1,6 +1,7 @@
 package web
 
 import (
+	"context"
 	"net/http"
 	"strconv"
 
@@ -33,4 +34,15 @@ func (r *Request) readID() error {
 	}
 	r.ID = id
 	return nil
+}
+
+// Repeatable gives a create the request's Idempotency-Key, if it has one.
+func Repeatable[T any](r *Request, in domain.Input[T]) domain.Input[T] {
+	in.IdempotencyKey = r.Header.Get("Idempotency-Key")
+	return in
+}
+
+// CreateAccount is the use case of that name, for this request's caller and Idempotency-Key.
+func (r *Request) CreateAccount(ctx context.Context, scope domain.Scope, in domain.Input[domain.NewAccount]) (*domain.Account, error) {
+	return r.Service.CreateAccount(ctx, r.Actor, scope, Repeatable(r, in))
 }

@@ -13,6 +13,14 @@ import (
 // maxUploadMB is what is left of Lambda's 6 MB request once it is base64.
 const maxUploadMB = 4
 
+// Upload returns a file sent as the whole body, or as in FormFile.
+func (r *Request) Upload() ([]byte, error) {
+	if r.multipartBoundary() != "" {
+		return r.FormFile()
+	}
+	return r.ReadBody("upload", maxUploadMB)
+}
+
 // FormFile returns the bytes of the multipart field "file". Its declared type and name are ignored.
 func (r *Request) FormFile() ([]byte, error) {
 	const roomForHeaders = 64 << 10

@@ -43,7 +43,7 @@ func codeOf(err *domain.Error, failureCode string) string {
 		return "EMAIL_EXISTS"
 	}
 	switch err.Code {
-	case domain.CodeInvalid, domain.CodeTooLarge:
+	case domain.CodeInvalid, domain.CodeUnprocessable, domain.CodeTooLarge:
 		return "VALIDATION_ERROR"
 	case domain.CodeUnauthenticated:
 		return "UNAUTHORIZED"

@@ -56,7 +56,7 @@ func (res Resource[V]) Read(ctx context.Context, r *web.Request) (*web.Response,
 
 // Create answers with a new account.
 func (res Resource[V]) Create(ctx context.Context, r *web.Request, in domain.Input[domain.NewAccount]) (*web.Response, error) {
-	return web.Show(http.StatusCreated, res.View)(r.Service.CreateAccount(ctx, r.Actor, res.Scope, in))
+	return web.Show(http.StatusCreated, res.View)(r.CreateAccount(ctx, res.Scope, in))
 }
 
 // Update answers with the changed account.

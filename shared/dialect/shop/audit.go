@@ -5,9 +5,6 @@ import (
 	"backroom/shared/web"
 )
 
-// DefaultPageSize is the size of a page in the lists that never come whole.
-const DefaultPageSize = 50
-
 // ReadEventFilter reads the audit log's query parameters.
 func ReadEventFilter(r *web.Request) domain.Input[domain.EventFilter] {
 	query := r.Query()

@@ -71,5 +71,19 @@ func DecodeOrder(r *web.Request) domain.Input[domain.NewOrder] {
 	for _, item := range body.Items {
 		order.Items = append(order.Items, domain.OrderItem(item))
 	}
-	return domain.Sent(order, flaw)
+	return web.Repeatable(r, domain.Sent(order, flaw))
+}
+
+// ReadOrderFilter reads an order list's query parameters. A defaultLimit of 0 is the whole list.
+func ReadOrderFilter(r *web.Request, defaultLimit int) domain.Input[domain.OrderFilter] {
+	query := r.Query()
+	statuses := web.Views(domain.OrderStatuses, func(status domain.OrderStatus) string { return string(status) })
+	filter := domain.OrderFilter{
+		Page:            query.Page(defaultLimit),
+		Period:          query.Period(),
+		UserID:          query.ID("userId"),
+		Status:          domain.OrderStatus(query.Choice("status", "", statuses...)),
+		IncludeTestData: query.Bool("includeTestData"),
+	}
+	return domain.Sent(filter, query.Flaw())
 }

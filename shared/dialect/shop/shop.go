@@ -2,11 +2,15 @@
 package shop
 
 import (
+	"context"
 	"net/http"
 
 	"backroom/shared/domain"
 	"backroom/shared/web"
 )
+
+// DefaultPageSize is the size of a page in the lists that never come whole.
+const DefaultPageSize = 50
 
 // Dialect answers errors as {error}.
 var Dialect = &web.Dialect{Quota: domain.QuotaDefault, Refuse: refuse}
@@ -22,4 +26,9 @@ func refuse(_ *web.Request, status int, err *domain.Error) *web.Response {
 // Done answers a use case that returns nothing but an error.
 func Done(err error) (*web.Response, error) {
 	return web.Done(err, web.OK(web.Object{"success": true}))
+}
+
+// Logout ends the caller's session, and succeeds when there is none.
+func Logout(ctx context.Context, r *web.Request) (*web.Response, error) {
+	return r.SignOut(ctx, web.OK(web.Object{"success": true}))
 }

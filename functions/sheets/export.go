@@ -1,0 +1,111 @@
+package sheets
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"net/http"
+	"time"
+
+	"backroom/shared/dialect/shop"
+	"backroom/shared/domain"
+	"backroom/shared/spreadsheet"
+	"backroom/shared/web"
+)
+
+const csvType = "text/csv; charset=utf-8"
+
+// table describes the CSV of one kind of record.
+type table[T any] struct {
+	name, targetType string
+	header           []string
+	row              func(T) []any
+}
+
+// productTable has the columns that an import reads.
+var productTable = table[*domain.Product]{
+	name: "products", targetType: domain.TargetProduct,
+	header: []string{"id", "sku", "name", "description", "price", "stock", "category", "imageUrl"},
+	row: func(p *domain.Product) []any {
+		return []any{p.ID, p.SKU, p.Name, p.Description, p.Price, p.Stock, p.Category, p.ImageURL}
+	},
+}
+
+var userTable = table[*domain.Account]{
+	name: "users", targetType: domain.TargetAccount,
+	header: []string{"id", "email", "username", "firstName", "lastName", "phone", "address", "active", "createdAt", "orderCount"},
+	row: func(a *domain.Account) []any {
+		return []any{a.ID, a.Email, a.Username, a.FirstName, a.LastName, a.Phone, a.Address, a.Active, web.Timestamp(a.CreatedAt), a.OrderCount}
+	},
+}
+
+var orderTable = table[*domain.Order]{
+	name: "orders", targetType: domain.TargetOrder,
+	header: []string{
+		"id", "orderNumber", "createdAt", "status", "totalAmount", "itemCount",
+		"userId", "userEmail", "shippingMethod", "shippingAddress", "isTestData",
+	},
+	row: func(o *domain.Order) []any {
+		return []any{
+			o.ID, o.Number(), web.Timestamp(o.CreatedAt), o.Status, o.Total, o.LineCount,
+			o.UserID, o.UserEmail, o.ShippingMethod, o.ShippingAddress, o.TestData,
+		}
+	},
+}
+
+func exportProducts(ctx context.Context, r *web.Request) (*web.Response, error) {
+	filter := shop.ReadProductFilter(r, 0)
+	filter.Value.Page = domain.Page{}
+	products, err := r.Service.Products(ctx, r.Actor, filter)
+	return productTable.export(ctx, r, products, err)
+}
+
+func exportUsers(ctx context.Context, r *web.Request) (*web.Response, error) {
+	users, err := r.Service.Accounts(ctx, r.Actor, domain.ScopeUsers, domain.Sent(domain.Page{}))
+	return userTable.export(ctx, r, users, err)
+}
+
+func exportOrders(ctx context.Context, r *web.Request) (*web.Response, error) {
+	filter := shop.ReadOrderFilter(r, 0)
+	filter.Value.Page = domain.Page{}
+	orders, err := r.Service.Orders(ctx, r.Actor, filter)
+	return orderTable.export(ctx, r, orders, err)
+}
+
+// export answers with the file, or redirects to it in the bucket when it is too large for Lambda.
+func (t table[T]) export(ctx context.Context, r *web.Request, rows domain.Rows[T], err error) (*web.Response, error) {
+	if err != nil {
+		return nil, err
+	}
+	file, err := t.write(rows)
+	if err != nil {
+		return nil, err
+	}
+	if err := r.Service.RecordExport(ctx, r.Actor, t.targetType); err != nil {
+		return nil, err
+	}
+	name := fmt.Sprintf("%s-%s.csv", t.name, r.Service.Now().Format(time.DateOnly))
+	if web.FitsResponse(file) {
+		return web.Bytes(http.StatusOK, csvType, file).With("Content-Disposition", `attachment; filename="`+name+`"`), nil
+	}
+	url, err := r.Service.ShelveExport(ctx, name, csvType, file)
+	return web.Done(err, web.JSON(http.StatusSeeOther, web.Object{"url": url}).With("Location", url))
+}
+
+func (t table[T]) write(rows domain.Rows[T]) ([]byte, error) {
+	var file bytes.Buffer
+	csv := spreadsheet.NewWriter(&file)
+	if err := csv.Write(t.header...); err != nil {
+		return nil, err
+	}
+	for record, err := range rows {
+		if err == nil {
+			err = csv.Write(web.Views(t.row(record), func(cell any) string { return fmt.Sprint(cell) })...)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	err := csv.Flush()
+	return file.Bytes(), err
+}

@@ -1,0 +1,34 @@
+package sheets
+
+import (
+	"context"
+	"net/http"
+
+	"backroom/shared/domain"
+	"backroom/shared/spreadsheet"
+	"backroom/shared/web"
+)
+
+func importProducts(ctx context.Context, r *web.Request) (*web.Response, error) {
+	file, flaw := r.Upload()
+	query := r.Query()
+	request := domain.Import{
+		DryRun: query.Bool("dryRun"),
+		Read:   func() (domain.ProductSheet, error) { return spreadsheet.ReadProducts(file, domain.MaxImportRows) },
+	}
+	plan, err := r.Service.ImportProducts(ctx, r.Actor, domain.Sent(request, query.Flaw(), flaw))
+	if err != nil {
+		return nil, err
+	}
+	body := web.Object{
+		"created": plan.Created, "updated": plan.Updated, "unchanged": plan.Unchanged,
+		"errors": web.Views(plan.Errors, func(mistake domain.RowError) web.Object {
+			return web.Object{"line": mistake.Line, "column": web.OrNull(mistake.Column), "message": mistake.Message}
+		}),
+	}
+	if len(plan.Errors) > 0 {
+		body["error"] = "The file has mistakes, so nothing was imported."
+		return web.JSON(http.StatusBadRequest, body), nil
+	}
+	return web.OK(body), nil
+}

@@ -1,0 +1,11 @@
+// Command lambda runs the sheets function on AWS Lambda.
+package main
+
+import (
+	"backroom/functions/sheets"
+	"backroom/shared/platform"
+)
+
+func main() {
+	platform.Start(sheets.New)
+}

@@ -1,0 +1,26 @@
+// Package storefront is the function with which customers browse and order.
+package storefront
+
+import (
+	"backroom/shared/dialect/shop"
+	"backroom/shared/platform"
+	"backroom/shared/signin"
+	"backroom/shared/web"
+)
+
+// New builds the function.
+func New(env *platform.Env) (*web.Handler, error) {
+	return env.Handler([]web.Route{
+		{Pattern: "POST /api/v1/auth/login", Dialect: shop.Dialect, Public: true, Handle: login},
+		{Pattern: "POST /api/v1/auth/logout", Dialect: shop.Dialect, Public: true, Handle: shop.Logout},
+		{Pattern: "GET /api/v1/auth/me", Dialect: shop.Dialect, Handle: me},
+
+		{Pattern: "GET /api/products", Dialect: shop.Dialect, Public: true, Handle: listProducts},
+		{Pattern: "GET /api/products/{id}", Dialect: shop.Dialect, Public: true, Handle: readProduct},
+
+		{Pattern: "POST /api/orders", Dialect: shop.Dialect, Handle: checkout},
+		{Pattern: "GET /api/orders", Dialect: shop.Dialect, Handle: listOrders},
+		{Pattern: "GET /api/orders/{id}", Dialect: shop.Dialect, Handle: readOrder},
+		{Pattern: "POST /api/orders/{id}/cancel", Dialect: shop.Dialect, Handle: cancelOrder},
+	}, signin.WithSigner)
+}

@@ -1,0 +1,60 @@
+package main
+
+import (
+	"fmt"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"backroom/shared/domain"
+	"backroom/shared/spreadsheet"
+)
+
+func importCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "import [flags] FILE",
+		Short: "Create and update products from a CSV or xlsx file of any size",
+		Long: "Create and update products from a CSV or xlsx file of any size.\n" +
+			"Columns: name, description, price, stock, category, and optionally sku, id, imageUrl.\n" +
+			"If any row is wrong, nothing is written. If an import is cut off, run it again.",
+		Example: "  backroom import --dry-run catalogue.xlsx",
+		Args:    arguments(1),
+	}
+	dryRun := cmd.Flags().Bool("dry-run", false, "say what would change, and change nothing")
+	store := addTargetFlags(cmd)
+
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		file, err := os.ReadFile(args[0])
+		if err != nil {
+			return err
+		}
+		return store.withService(cmd.Context(), func(service *domain.Service) error {
+			progress := newProgress(cmd)
+			plan, err := service.ImportProducts(cmd.Context(), domain.Operator(), domain.Sent(domain.Import{
+				Read:     func() (domain.ProductSheet, error) { return spreadsheet.ReadProducts(file, 0) },
+				DryRun:   *dryRun,
+				Progress: func(written int) { progress.report("written", written) },
+			}))
+			progress.finish()
+			if err != nil {
+				return err
+			}
+			return reportImport(cmd, plan, *dryRun)
+		})
+	}
+	return cmd
+}
+
+func reportImport(cmd *cobra.Command, plan *domain.ImportPlan, dryRun bool) error {
+	for _, mistake := range plan.Errors {
+		fmt.Fprintf(cmd.ErrOrStderr(), "line %d: %s\n", mistake.Line, mistake.Message)
+	}
+	if len(plan.Errors) > 0 {
+		return fmt.Errorf("nothing was imported; mistakes in the file: %d", len(plan.Errors))
+	}
+	say(cmd, "%d created, %d updated, %d unchanged.", plan.Created, plan.Updated, plan.Unchanged)
+	if dryRun {
+		say(cmd, "That was a dry run: nothing was written.")
+	}
+	return nil
+}

@@ -1,0 +1,118 @@
+package domain
+
+import (
+	"context"
+	"slices"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+)
+
+// MaxImportRows is how many rows one request may import. The backroom command has no limit.
+const MaxImportRows = 2000
+
+// Import asks for a spreadsheet to be applied to the catalogue.
+type Import struct {
+	// Read parses the file. It is called only once the actor is known to be allowed.
+	Read   func() (ProductSheet, error)
+	DryRun bool
+	// Progress, if set, is told how many rows have been written.
+	Progress func(written int)
+}
+
+// ImportProducts creates and updates products, and returns what it did. If the
+// plan has Errors, or on a dry run, it wrote nothing. Rows are written in many
+// transactions; an import that was cut off can be sent again to finish.
+func (s *Service) ImportProducts(ctx context.Context, by Actor, in Input[Import]) (*ImportPlan, error) {
+	op := operation{by, "product.import", Target{Type: TargetProduct}}
+	if err := s.permit(ctx, op, by.MayAdminister(), in.Flaw); err != nil {
+		return nil, err
+	}
+	sheet, err := in.Value.Read()
+	if err != nil {
+		return nil, err
+	}
+	var first *ImportPlan // Starting over finds the rows already written unchanged, so only this one counts them.
+	return perform(ctx, s, op, func() (*ImportPlan, error) {
+		plan, err := s.planImport(ctx, sheet)
+		switch {
+		case err != nil:
+			return nil, err
+		case first != nil && len(plan.Errors) > 0:
+			return nil, Errorf(CodeConflict, "The catalogue changed during the import, which stopped partway. Line %d: %s",
+				plan.Errors[0].Line, plan.Errors[0].Message)
+		case len(plan.Errors) > 0, in.Value.DryRun:
+			return plan, nil
+		case first == nil:
+			first = plan
+		}
+		return first, s.applyImport(ctx, op, plan, in.Value.Progress)
+	})
+}
+
+func (s *Service) applyImport(ctx context.Context, op operation, plan *ImportPlan, progress func(int)) error {
+	// A row takes up to four of a transaction's 100 items: its product, its event and two claims.
+	const rowsPerTransaction, transactionsAtOnce = 24, 4
+
+	if err := s.numberNewProducts(ctx, plan); err != nil {
+		return err
+	}
+	var mu sync.Mutex
+	written := 0
+	commits, stopped := errgroup.WithContext(ctx)
+	commits.SetLimit(transactionsAtOnce)
+	for steps := range slices.Chunk(plan.Steps, rowsPerTransaction) {
+		if stopped.Err() != nil {
+			break
+		}
+		commits.Go(func() error {
+			// Not under stopped: one failure must not leave another's outcome unknown.
+			if err := s.commitSteps(ctx, op, steps); err != nil {
+				return err
+			}
+			mu.Lock()
+			defer mu.Unlock()
+			if written += len(steps); progress != nil {
+				progress(written)
+			}
+			return nil
+		})
+	}
+	if err := commits.Wait(); err != nil || written == len(plan.Steps) {
+		return err
+	}
+	return Unavailable(ctx.Err())
+}
+
+func (s *Service) numberNewProducts(ctx context.Context, plan *ImportPlan) error {
+	if plan.Created == 0 {
+		return nil
+	}
+	id, err := s.Store.ReserveIDs(ctx, SequenceProducts, plan.Created)
+	for _, step := range plan.Steps {
+		if step.Before == nil {
+			step.After.ID = id
+			id++
+		}
+	}
+	return err
+}
+
+func (s *Service) commitSteps(ctx context.Context, op operation, steps []ImportStep) error {
+	var change Change
+	for _, step := range steps {
+		change.Products = append(change.Products, ProductEdit{Edit: step.Edit})
+		change.Events = append(change.Events, s.event(op.on(step.After.ID), OutcomeSuccess, step.Changes()))
+	}
+	err := s.Store.Commit(ctx, change)
+	if HasCode(err, CodeConflict) {
+		return ErrStale // A SKU was taken since the plan was made.
+	}
+	if err != nil {
+		return err
+	}
+	for _, step := range steps {
+		s.discardDisplacedPhoto(ctx, step.Edit)
+	}
+	return nil
+}

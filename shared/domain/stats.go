@@ -1,0 +1,78 @@
+package domain
+
+import (
+	"context"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+)
+
+// Stats is how the shop is doing. It leaves out test data and cancelled orders.
+type Stats struct {
+	Totals   Tally
+	Days     []DayStats // every day of the period, oldest first
+	LowStock []*Product // lowest first, with only their id, name, SKU and stock
+}
+
+// DayStats is one UTC day's sales.
+type DayStats struct {
+	Date    time.Time
+	Orders  int64
+	Revenue Money
+}
+
+// Sum adds up the days.
+func (s *Stats) Sum() DayStats {
+	var sum DayStats
+	for _, day := range s.Days {
+		sum.Orders += day.Orders
+		sum.Revenue += day.Revenue
+	}
+	return sum
+}
+
+// Stats reads the counters, so it takes as long for a large shop as for a small
+// one. The period is the last 30 days, unless one is given.
+func (s *Service) Stats(ctx context.Context, by Actor, in Input[Period]) (*Stats, error) {
+	const day, defaultDays, maxDays, lowStockShown = 24 * time.Hour, 30, 366, 50
+
+	op := operation{by, "stats.read", Target{Type: TargetReport}}
+	if err := s.permit(ctx, op, by.MayMonitor(), in.Flaw); err != nil {
+		return nil, err
+	}
+	last := s.Now().Truncate(day)
+	if !in.Value.To.IsZero() {
+		last = in.Value.To.UTC().Truncate(day)
+	}
+	first := last.Add(-(defaultDays - 1) * day)
+	if !in.Value.From.IsZero() {
+		first = in.Value.From.UTC().Truncate(day)
+	}
+	if first.After(last) || last.Sub(first) >= maxDays*day {
+		return nil, InvalidField("from", "must be no later than to, and within %d days of it", maxDays)
+	}
+
+	stats := &Stats{}
+	var daily Tallies
+	var reads errgroup.Group
+	reads.Go(func() (err error) {
+		stats.Totals, err = s.Store.Totals(ctx)
+		return err
+	})
+	reads.Go(func() (err error) {
+		daily, err = s.Store.DailyTallies(ctx, Period{first, last})
+		return err
+	})
+	reads.Go(func() (err error) {
+		stats.LowStock, err = s.Store.LowestStock(ctx, s.Settings.LowStock, lowStockShown)
+		return err
+	})
+	if err := reads.Wait(); err != nil {
+		return nil, err
+	}
+	for date := first; !date.After(last); date = date.Add(day) {
+		tally := daily[date.Format(time.DateOnly)]
+		stats.Days = append(stats.Days, DayStats{date, tally[CounterOrders], Money(tally[CounterRevenue])})
+	}
+	return stats, nil
+}

@@ -1,0 +1,69 @@
+package domain
+
+import (
+	"context"
+	"errors"
+)
+
+// Catalogue lists products for anyone, signed in or not.
+func (s *Service) Catalogue(ctx context.Context, in Input[ProductFilter]) (Rows[*Product], error) {
+	if in.Flaw != nil {
+		return nil, in.Flaw
+	}
+	return s.findProducts(ctx, in.Value), nil
+}
+
+// CatalogueProduct returns a product to anyone, unless it is protected.
+func (s *Service) CatalogueProduct(ctx context.Context, id int64) (*Product, error) {
+	product, err := s.Store.Product(ctx, id)
+	if err == nil && product.Protected {
+		err = ErrMissing
+	}
+	return product, orNotFound(err, "Product", id)
+}
+
+// Checkout places an order for whoever asks.
+func (s *Service) Checkout(ctx context.Context, by Actor, in Input[NewOrder]) (*Order, error) {
+	op := operation{by, "order.create", Target{Type: TargetOrder}}
+	in.Value.UserID = by.ID
+	if err := FirstError(in.Flaw, in.Value.validate()); err != nil {
+		return nil, err
+	}
+	return s.placeOrder(ctx, op, in, func() (*Account, error) {
+		buyer, err := s.Store.SessionOwner(ctx, by.Session)
+		if errors.Is(err, ErrMissing) || err == nil && !buyer.usable() {
+			return nil, errBadToken()
+		}
+		return buyer, err
+	})
+}
+
+// OwnOrders lists the orders of whoever asks, newest first.
+func (s *Service) OwnOrders(ctx context.Context, by Actor, in Input[OrderFilter]) (Rows[*Order], error) {
+	if in.Flaw != nil {
+		return nil, in.Flaw
+	}
+	in.Value.UserID, in.Value.IncludeTestData = by.ID, true
+	return s.findOrders(ctx, in.Value), nil
+}
+
+// OwnOrder answers for someone else's order as for one that does not exist.
+func (s *Service) OwnOrder(ctx context.Context, by Actor, id int64) (*Order, error) {
+	order, err := s.Store.Order(ctx, id)
+	if err == nil && order.UserID != by.ID {
+		err = ErrMissing
+	}
+	return order, orNotFound(err, "Order", id)
+}
+
+// CancelOwnOrder cancels an order that has not been shipped.
+func (s *Service) CancelOwnOrder(ctx context.Context, by Actor, id int64) (*Order, error) {
+	op := operation{by, "order.status", Target{TargetOrder, id}}
+	return perform(ctx, s, op, func() (*Order, error) {
+		order, err := s.OwnOrder(ctx, by, id)
+		if err != nil {
+			return nil, err
+		}
+		return s.moveOrder(ctx, op, order, OrderCancelled)
+	})
+}
