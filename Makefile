@@ -10,7 +10,7 @@ export SAM_CLI_TELEMETRY = 0
 EMBEDDED_TEMPLATE = local/blueprint/template.gen.yaml
 
 .DEFAULT_GOAL := help
-.PHONY: help build dev demo test test-strict test-tools test-sam bench deploy sam-invoke sam-api dist lint
+.PHONY: help build dev demo test test-strict test-tools test-browser test-sam bench deploy sam-invoke sam-api dist lint
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "  %-14s %s\n", $$1, $$2}' $(MAKEFILE_LIST)
@@ -32,6 +32,9 @@ test-strict: ## Run the end-to-end tests on dynoxide and moto; needs cargo and P
 
 test-tools: ## Check the template, dist and a deploy to moto with AWS's own tools; needs Python
 	go test -tags tools -count=1 -timeout 20m -skip SAMLocal ./local/toolcheck
+
+test-browser: ## Drive the console in Chromium, and check it with axe-core; needs chromium and npm
+	go test -tags tools -count=1 ./local/browser
 
 test-sam: ## Run the functions under sam local, on a Docker engine of its own; needs root on Debian
 	infra/with-docker go test -tags tools -count=1 -timeout 20m -run SAMLocal ./local/toolcheck

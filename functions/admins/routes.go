@@ -6,6 +6,7 @@ import (
 	"backroom/shared/dialect/panel"
 	"backroom/shared/dialect/shop"
 	"backroom/shared/platform"
+	"backroom/shared/totp"
 	"backroom/shared/web"
 )
 
@@ -18,6 +19,12 @@ func New(env *platform.Env) (*web.Handler, error) {
 		{Pattern: "DELETE /api/admin/accounts/{id}", Dialect: shop.Dialect, Handle: shopDelete},
 		{Pattern: "PUT /api/admin/accounts/{id}/password", Dialect: shop.Dialect, Handle: shopSetPassword},
 		{Pattern: "PUT /api/admin/accounts/{id}/rights", Dialect: shop.Dialect, Handle: shopSetRights},
+
+		{Pattern: "POST /api/admin/accounts/me/totp", Dialect: shop.Dialect, Handle: beginTOTP},
+		{Pattern: "POST /api/admin/accounts/me/totp/confirm", Dialect: shop.Dialect, Handle: confirmTOTP},
+		{Pattern: "DELETE /api/admin/accounts/me/totp", Dialect: shop.Dialect, Handle: removeTOTP},
+		{Pattern: "GET /api/admin/accounts/me/sessions", Dialect: shop.Dialect, Handle: listSessions},
+		{Pattern: "DELETE /api/admin/accounts/me/sessions/{session}", Dialect: shop.Dialect, Handle: endSession},
 
 		{Pattern: "GET /api/v1/admin/me", Dialect: identity.Dialect, Handle: identityMe},
 		{Pattern: "GET /api/v1/admin/list", Dialect: identity.Dialect, Handle: identityList},
@@ -32,5 +39,5 @@ func New(env *platform.Env) (*web.Handler, error) {
 		{Pattern: "POST /api/v1/admin/admins/{id}/deactivate", Dialect: panel.Dialect, Handle: panelAdmins.Deactivate},
 		{Pattern: "POST /api/v1/admin/admins/{id}/reset-password", Dialect: panel.Dialect, Handle: panelAdmins.ResetPassword},
 		{Pattern: "POST /api/v1/admin/admins/{id}/unlock", Dialect: panel.Dialect, Handle: panelAdmins.Unlock},
-	})
+	}, totp.WithCodes)
 }

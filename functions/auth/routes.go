@@ -6,6 +6,7 @@ import (
 	"backroom/shared/dialect/shop"
 	"backroom/shared/platform"
 	"backroom/shared/signin"
+	"backroom/shared/totp"
 	"backroom/shared/web"
 )
 
@@ -19,5 +20,5 @@ func New(env *platform.Env) (*web.Handler, error) {
 		{Pattern: "POST /api/v1/admin/login", Dialect: identity.Dialect, Public: true, Handle: identityLogin},
 
 		{Pattern: "OPTIONS /{proxy+}", Dialect: shop.Dialect, Public: true, Handle: web.Preflight},
-	}, signin.WithFirstAdmin, signin.WithSigner)
+	}, signin.WithFirstAdmin, signin.WithSigner, totp.WithCodes)
 }

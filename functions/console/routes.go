@@ -1,17 +1,54 @@
-// Package console is the function that serves pages to staff.
+// Package console is the function that serves the web console. It is one more
+// dialect: it reads forms, calls the same use cases as the APIs, and answers in HTML.
 package console
 
 import (
-	"backroom/shared/dialect/directory"
 	"backroom/shared/dialect/shop"
+	"backroom/shared/media"
 	"backroom/shared/platform"
+	"backroom/shared/signin"
+	"backroom/shared/totp"
 	"backroom/shared/web"
 )
 
 // New builds the function.
 func New(env *platform.Env) (*web.Handler, error) {
+	c := newConsole(media.Origin(env))
+	pages := c.dialect()
 	return env.Handler([]web.Route{
-		{Pattern: "GET /admin/users/page", Dialect: directory.Dialect("SERVER_ERROR"), Handle: usersPage},
+		{Pattern: "GET /admin/products", Dialect: pages, Handle: c.products},
+		{Pattern: "GET /admin/products/new", Dialect: pages, Handle: c.newProduct},
+		{Pattern: "POST /admin/products/new", Dialect: pages, Handle: c.createProduct},
+		{Pattern: "GET /admin/products/{id}", Dialect: pages, Handle: c.product},
+		{Pattern: "POST /admin/products/{id}", Dialect: pages, Handle: c.changeProduct},
+		{Pattern: "GET /admin/import", Dialect: pages, Handle: c.importForm},
+		{Pattern: "POST /admin/import", Dialect: pages, Handle: c.importFile},
+
+		{Pattern: "GET /admin/orders", Dialect: pages, Handle: c.orders},
+		{Pattern: "GET /admin/orders/{id}", Dialect: pages, Handle: c.order},
+		{Pattern: "POST /admin/orders/{id}", Dialect: pages, Handle: c.changeOrder},
+
+		{Pattern: "GET /admin/users/page", Dialect: c.directoryDialect(), Handle: c.directory},
+		{Pattern: "GET /admin/people", Dialect: pages, Handle: c.users},
+		{Pattern: "POST /admin/people", Dialect: pages, Handle: c.bulk},
+		{Pattern: "GET /admin/people/new", Dialect: pages, Handle: c.newPerson},
+		{Pattern: "POST /admin/people/new", Dialect: pages, Handle: c.createPerson},
+		{Pattern: "GET /admin/people/{id}", Dialect: pages, Handle: c.person},
+		{Pattern: "POST /admin/people/{id}", Dialect: pages, Handle: c.changePerson},
+		{Pattern: "GET /admin/staff", Dialect: pages, Handle: c.staff},
+
+		{Pattern: "GET /admin/audit", Dialect: pages, Handle: c.audit},
+		{Pattern: "GET /admin/account", Dialect: pages, Handle: c.account},
+		{Pattern: "POST /admin/account", Dialect: pages, Handle: c.changeAccount},
+
+		{Pattern: "GET /admin/login", Dialect: pages, Public: true, Handle: c.loginForm},
+		{Pattern: "POST /admin/login", Dialect: pages, Public: true, Handle: c.login},
+		{Pattern: "POST /admin/logout", Dialect: pages, Public: true, Handle: logout},
 		{Pattern: "GET /admin/assets/{file}", Dialect: shop.Dialect, Public: true, Handle: asset},
-	})
+
+		// API Gateway refuses a route that ends in a slash, so /admin/ has to come in by the last of these.
+		{Pattern: "GET /", Dialect: pages, Public: true, Handle: c.home},
+		{Pattern: "GET /admin", Dialect: pages, Public: true, Handle: c.home},
+		{Pattern: "GET /{proxy+}", Dialect: pages, Public: true, Handle: c.home},
+	}, media.WithBucket, signin.WithFirstAdmin, totp.WithCodes)
 }

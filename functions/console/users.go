@@ -1,37 +1,145 @@
 package console
 
 import (
-	"bytes"
 	"context"
-	"embed"
 	"fmt"
-	"html/template"
-	"net/http"
+	"strconv"
 
 	"backroom/shared/dialect/directory"
 	"backroom/shared/domain"
 	"backroom/shared/web"
 )
 
-//go:embed templates
-var templates embed.FS
+// peopleScope is the widest that the actor may use: a moderator's has no staff in it.
+func peopleScope(by domain.Actor) domain.Scope {
+	if by.Role >= domain.RoleAdmin {
+		return domain.ScopeDirectory
+	}
+	return domain.ScopeUsers
+}
 
-var usersTemplate = template.Must(template.New("users.html").Funcs(template.FuncMap{"asset": assetURL}).ParseFS(templates, "templates/users.html"))
+// usersPath differs for moderators, whom the directory contract bars from its page.
+func usersPath(by domain.Actor) string {
+	if peopleScope(by) == domain.ScopeDirectory {
+		return "/admin/users/page"
+	}
+	return "/admin/people"
+}
 
-// usersPage is a frame that the directory's own fragments fill.
-func usersPage(ctx context.Context, r *web.Request) (*web.Response, error) {
+func (c *console) directory(ctx context.Context, r *web.Request) (*web.Response, error) {
+	return c.showUsers(ctx, r, domain.ScopeDirectory, page{})
+}
+
+func (c *console) users(ctx context.Context, r *web.Request) (*web.Response, error) {
+	return c.showUsers(ctx, r, peopleScope(r.Actor), page{})
+}
+
+func (c *console) showUsers(ctx context.Context, r *web.Request, scope domain.Scope, p page) (*web.Response, error) {
 	const pageSize = 25
 
 	search, number := directory.ReadSearch(r, pageSize)
-	page, err := r.Service.SearchAccounts(ctx, r.Actor, domain.ScopeDirectory, search)
+	search.Value.Descending = true
+	found, err := r.Service.SearchAccounts(ctx, r.Actor, scope, search)
 	if err != nil {
 		return nil, err
 	}
-	var html bytes.Buffer
-	err = usersTemplate.Execute(&html, web.Object{
-		"Query": r.URL.Query(), "Total": page.Total, "Rows": r.URLWith("per_page", fmt.Sprint(search.Value.Limit))[len(r.URL.Path):],
-		"Next": r.URLWith("page", fmt.Sprint(number+1)), "HasNext": number < web.PageCount(page.Total, search.Value.Limit),
-	})
-	return web.Done(err, web.Bytes(http.StatusOK, "text/html; charset=utf-8", html.Bytes()).
-		With("Content-Security-Policy", "default-src 'self'; frame-ancestors 'none'"))
+	var links pager
+	if number > 1 {
+		links.Previous, links.PreviousLabel = r.URLWith("page", strconv.Itoa(number-1)), "Previous page"
+	}
+	if number < web.PageCount(found.Total, search.Value.Limit) {
+		links.Next = r.URLWith("page", strconv.Itoa(number+1))
+	}
+	p.Title, p.Section = "Users", "Users"
+	p.Data = web.Object{
+		"Accounts": web.Views(found.Accounts, viewAs(r)), "Total": found.Total, "Pager": links,
+		"Path": usersPath(r.Actor), "BulkPath": "/admin/people?" + r.URL.Query().Encode(), "HasStaff": scope == domain.ScopeDirectory,
+	}
+	return c.render(r, "users", p)
+}
+
+// bulk shows the list again, with what became of each account that was ticked.
+func (c *console) bulk(ctx context.Context, r *web.Request) (*web.Response, error) {
+	f, flaw := readForm(r)
+	action := domain.BulkAction{Action: f.Get("action")}
+	for _, text := range f.Values["id"] {
+		id, _ := strconv.ParseInt(text, 10, 64) // What is no id is reported as not found.
+		action.IDs = append(action.IDs, id)
+	}
+	if len(action.IDs) == 0 {
+		flaw = domain.FirstError(flaw, domain.Invalid("Tick at least one user first."))
+	}
+	results, err := r.Service.Bulk(ctx, r.Actor, peopleScope(r.Actor), domain.Sent(action, flaw))
+	if err != nil {
+		if err := f.fail(err); err != nil {
+			return nil, err
+		}
+	}
+	succeeded := 0
+	for _, result := range results {
+		if result.Err == nil {
+			succeeded++
+		} else {
+			f.Problem += fmt.Sprintf("Account %d: %s\n", result.ID, domain.AsError(result.Err).Message)
+		}
+	}
+	shown := page{Form: f}
+	if succeeded > 0 {
+		shown.Notice = fmt.Sprintf("%sd %d of %d.", capitalise(action.Action), succeeded, len(results))
+	}
+	return c.showUsers(ctx, r, peopleScope(r.Actor), shown)
+}
+
+func (c *console) staff(ctx context.Context, r *web.Request) (*web.Response, error) {
+	rows, err := r.Service.Accounts(ctx, r.Actor, domain.ScopeStaff, domain.Sent(domain.Page{}))
+	if err != nil {
+		return nil, err
+	}
+	staff, err := domain.Take(rows, 0)
+	if err != nil {
+		return nil, err
+	}
+	return c.render(r, "staff", page{Title: "Staff", Section: "Staff", Data: web.Object{
+		"Accounts": web.Views(staff, viewAs(r)), "MayAdd": r.Actor.MayAppoint("create", domain.RoleModerator) == nil,
+	}})
+}
+
+// person is an account, and what the one who looks at it may do with it.
+type person struct {
+	*domain.Account
+	Href      string // empty when they may not open it
+	MayManage bool
+	IsLocked  bool
+	Flags     []flag
+}
+
+type flag struct {
+	Name, Label string
+	On          bool
+	right       domain.Rights
+}
+
+var flags = []flag{
+	{Name: "canAccessAdmin", Label: "Back office", right: domain.RightAdmin},
+	{Name: "canAccessMonitoring", Label: "Audit log and statistics", right: domain.RightMonitoring},
+	{Name: "canAccessChaos", Label: "Chaos", right: domain.RightChaos},
+	{Name: "canAccessJmeter", Label: "JMeter", right: domain.RightJmeter},
+	{Name: "canAccessScripts", Label: "Scripts", right: domain.RightScripts},
+}
+
+func viewAs(r *web.Request) func(*domain.Account) person {
+	return func(account *domain.Account) person {
+		shown := person{Account: account, MayManage: r.Actor.MayManage("manage", account) == nil, IsLocked: account.Locked(r.Service.Now())}
+		switch {
+		case account.ID == r.Actor.ID:
+			shown.Href = accountPath
+		case peopleScope(r.Actor) == domain.ScopeDirectory || !account.Role.IsStaff():
+			shown.Href = fmt.Sprintf("/admin/people/%d", account.ID)
+		}
+		for _, each := range flags {
+			each.On = account.Rights.Has(each.right)
+			shown.Flags = append(shown.Flags, each)
+		}
+		return shown
+	}
 }

@@ -36,7 +36,8 @@ func published(product *domain.Product) web.Object {
 }
 
 // serve makes caches ask again each time, because a new photo keeps the old
-// one's URL. An unchanged one is answered without reading the bucket.
+// one's URL, unless ?v names this very upload. An unchanged one is answered
+// without reading the bucket.
 func serve(ctx context.Context, r *web.Request) (*web.Response, error) {
 	image, err := r.Service.FindImage(ctx, r.PathValue("file"))
 	if err != nil {
@@ -55,5 +56,9 @@ func serve(ctx context.Context, r *web.Request) (*web.Response, error) {
 		}
 		response = web.Bytes(http.StatusOK, image.ContentType(), data)
 	}
-	return response.With("ETag", strconv.Quote(image.Tag)).With("Cache-Control", "public, no-cache"), nil
+	caching := "public, no-cache"
+	if r.URL.Query().Get("v") == image.Tag {
+		caching = "private, max-age=31536000, immutable"
+	}
+	return response.With("ETag", strconv.Quote(image.Tag)).With("Cache-Control", caching), nil
 }

@@ -46,7 +46,7 @@ func show(status int) func(*domain.Product, error) (*web.Response, error) {
 	}
 }
 
-func ifMatch(r *web.Request) domain.Precondition {
+func ifMatch(r *web.Request) domain.Precondition[domain.Product] {
 	header := r.Header.Get("If-Match")
 	if header == "" {
 		return nil

@@ -5,6 +5,7 @@ import (
 	"backroom/shared/dialect/shop"
 	"backroom/shared/platform"
 	"backroom/shared/signin"
+	"backroom/shared/totp"
 	"backroom/shared/web"
 )
 
@@ -22,5 +23,5 @@ func New(env *platform.Env) (*web.Handler, error) {
 		{Pattern: "GET /api/orders", Dialect: shop.Dialect, Handle: listOrders},
 		{Pattern: "GET /api/orders/{id}", Dialect: shop.Dialect, Handle: readOrder},
 		{Pattern: "POST /api/orders/{id}/cancel", Dialect: shop.Dialect, Handle: cancelOrder},
-	}, signin.WithSigner)
+	}, signin.WithSigner, totp.WithCodes)
 }

@@ -19,7 +19,7 @@ func adminCommand() *cobra.Command {
 		Args:  cobra.NoArgs,
 		RunE:  func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
 	}
-	cmd.AddCommand(unlockCommand(), resetPasswordCommand(), demoteCommand())
+	cmd.AddCommand(unlockCommand(), resetPasswordCommand(), resetMFACommand(), demoteCommand())
 	return cmd
 }
 
@@ -46,6 +46,17 @@ func unlockCommand() *cobra.Command {
 				return err
 			}
 			say(cmd, "%s is unlocked.", account.Login())
+			return nil
+		})
+}
+
+func resetMFACommand() *cobra.Command {
+	return accountCommand("reset-mfa", "Remove an account's second factor, and unlock it",
+		func(cmd *cobra.Command, service *domain.Service, account *domain.Account) error {
+			if err := service.ResetTOTP(cmd.Context(), account.ID); err != nil {
+				return err
+			}
+			say(cmd, "%s now signs in with a password alone.", account.Login())
 			return nil
 		})
 }

@@ -3,6 +3,9 @@ package main
 import (
 	"strings"
 	"testing"
+	"time"
+
+	"github.com/pquerna/otp/totp"
 
 	"backroom/local/testkit"
 )
@@ -29,6 +32,13 @@ func TestRescuingTheOwner(t *testing.T) {
 	command.Stdin = "chosen by hand\r\n"
 	command.Succeeds(t, "admin", "reset-password", "--password-stdin", email)
 	root = root.SignIn(email, "chosen by hand")
+
+	code, err := totp.GenerateCode(root.Do("POST /api/admin/accounts/me/totp", `{"password":"chosen by hand"}`).Text("secret"), time.Now())
+	testkit.Must(t, err)
+	root.Do("POST /api/admin/accounts/me/totp/confirm", testkit.Object{"code": code}).Expect(200)
+	login("chosen by hand").Expect(401)
+	command.Succeeds(t, "admin", "reset-mfa", email)
+	login("chosen by hand").Expect(200)
 
 	command.Fails(t, "is the last superadmin", "admin", "demote", email)
 	root.Do("POST /api/v1/admin/create", `{"name":"Heir","username":"heir","password":"long enough","role":0}`).Expect(201)

@@ -68,6 +68,8 @@ func runDev(cmd *cobra.Command, options devOptions) error {
 			}
 		}
 		url := "http://" + listener.Addr().String()
+		say(cmd, "Console:  %s/admin/", url)
+		say(cmd, "API docs: %s/docs", url)
 		say(cmd, "Sign in:  curl -H 'Content-Type: application/json' -d '{\"email\":\"…\",\"password\":\"…\"}' %s/api/admin/login", url)
 		say(cmd, "Data:     %s (AWS emulator on port %s)", options.engine.DataDir, running.URL[strings.LastIndex(running.URL, ":")+1:])
 		if !running.Owned {

@@ -28,6 +28,11 @@ Parameters:
     MinValue: 0
     MaxValue: 72
     Description: Raises the shortest password allowed
+  RequireMfa:
+    Type: String
+    Default: 'false'
+    AllowedValues: ['true', 'false']
+    Description: Whether staff can do nothing but set up a second factor until they have one
   BcryptCost:
     Type: Number
     Default: 10
@@ -140,6 +145,7 @@ Globals:
         SUPER_ADMIN_USERNAME: !Ref SuperAdminUsername
         CORS_ORIGINS: !Ref CorsOrigins
         PASSWORD_MIN_LENGTH: !Ref PasswordMinLength
+        REQUIRE_MFA: !Ref RequireMfa
         BCRYPT_COST: !Ref BcryptCost
         AUDIT_RETENTION_DAYS: !Ref AuditRetentionDays
         LOW_STOCK_THRESHOLD: !Ref LowStockThreshold
@@ -221,6 +227,11 @@ Resources:
         DeleteAccountsId: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: DELETE, Path: '/api/admin/accounts/{id}'}}
         PutAccountsIdPassword: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: PUT, Path: '/api/admin/accounts/{id}/password'}}
         PutAccountsIdRights: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: PUT, Path: '/api/admin/accounts/{id}/rights'}}
+        PostAccountsMeTotp: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/admin/accounts/me/totp'}}
+        PostAccountsMeTotpConfirm: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/admin/accounts/me/totp/confirm'}}
+        DeleteAccountsMeTotp: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: DELETE, Path: '/api/admin/accounts/me/totp'}}
+        GetAccountsMeSessions: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/admin/accounts/me/sessions'}}
+        DeleteAccountsMeSessionsSession: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: DELETE, Path: '/api/admin/accounts/me/sessions/{session}'}}
         GetV1Me: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/admin/me'}}
         GetV1List: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/v1/admin/list'}}
         PostV1Create: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/v1/admin/create'}}
@@ -245,7 +256,7 @@ Resources:
               Action: [dynamodb:DeleteItem]
               Resource: !GetAtt OrdersTable.Arn
             - Effect: Allow
-              Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:UpdateItem]
+              Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:UpdateItem, dynamodb:DeleteItem]
               Resource: !GetAtt SessionsTable.Arn
             - Effect: Allow
               Action: [dynamodb:GetItem, dynamodb:PutItem, dynamodb:DeleteItem]
@@ -263,6 +274,7 @@ Resources:
               Resource:
                 - !Sub '${AdminsTable.Arn}/index/byAge'
                 - !Sub '${OrdersTable.Arn}/index/byUser'
+                - !Sub '${SessionsTable.Arn}/index/byAccount'
 
   UsersFunction:
     Type: AWS::Serverless::Function
@@ -667,34 +679,93 @@ Resources:
     Properties:
       CodeUri: functions/console/lambda
       MemorySize: 1024
+      Environment:
+        Variables:
+          SUPER_ADMIN_PASSWORD_ARN: !Ref FirstPassword
       Events:
+        GetProducts: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/admin/products'}}
+        GetProductsNew: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/admin/products/new'}}
+        PostProductsNew: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/admin/products/new'}}
+        GetProductsId: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/admin/products/{id}'}}
+        PostProductsId: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/admin/products/{id}'}}
+        GetImport: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/admin/import'}}
+        PostImport: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/admin/import'}}
+        GetOrders: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/admin/orders'}}
+        GetOrdersId: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/admin/orders/{id}'}}
+        PostOrdersId: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/admin/orders/{id}'}}
         GetUsersPage: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/admin/users/page'}}
+        GetPeople: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/admin/people'}}
+        PostPeople: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/admin/people'}}
+        GetPeopleNew: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/admin/people/new'}}
+        PostPeopleNew: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/admin/people/new'}}
+        GetPeopleId: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/admin/people/{id}'}}
+        PostPeopleId: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/admin/people/{id}'}}
+        GetStaff: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/admin/staff'}}
+        GetAudit: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/admin/audit'}}
+        GetAccount: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/admin/account'}}
+        PostAccount: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/admin/account'}}
+        GetLogin: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/admin/login'}}
+        PostLogin: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/admin/login'}}
+        PostLogout: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/admin/logout'}}
         GetAssetsFile: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/admin/assets/{file}'}}
+        GetHome: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/'}}
+        GetAdmin: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/admin'}}
+        GetProxy: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/{proxy+}'}}
       Policies:
         - Statement:
             - Effect: Allow
-              Action: [dynamodb:GetItem, dynamodb:BatchGetItem]
+              Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:PutItem, dynamodb:UpdateItem, dynamodb:DeleteItem]
               Resource:
                 - !GetAtt AdminsTable.Arn
                 - !GetAtt UsersTable.Arn
+                - !GetAtt ProductsTable.Arn
+                - !GetAtt SessionsTable.Arn
             - Effect: Allow
-              Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:UpdateItem]
-              Resource: !GetAtt SessionsTable.Arn
+              Action: [dynamodb:GetItem, dynamodb:UpdateItem, dynamodb:DeleteItem]
+              Resource: !GetAtt OrdersTable.Arn
             - Effect: Allow
-              Action: [dynamodb:GetItem]
+              Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:PutItem, dynamodb:DeleteItem]
               Resource: !GetAtt ClaimsTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:Query, dynamodb:UpdateItem]
+              Resource: !GetAtt CountersTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:GetItem, dynamodb:UpdateItem]
+              Resource: !GetAtt LimitsTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:Query, dynamodb:PutItem]
+              Resource: !GetAtt AuditTable.Arn
             - Effect: Allow
               Action: [dynamodb:Query]
               Resource:
-                - !GetAtt CountersTable.Arn
                 - !Sub '${AdminsTable.Arn}/index/byAge'
                 - !Sub '${UsersTable.Arn}/index/byAge'
+                - !Sub '${ProductsTable.Arn}/index/byCategory'
+                - !Sub '${ProductsTable.Arn}/index/byStock'
+                - !Sub '${OrdersTable.Arn}/index/byAge'
+                - !Sub '${OrdersTable.Arn}/index/byStatus'
+                - !Sub '${OrdersTable.Arn}/index/byUser'
+                - !Sub '${SessionsTable.Arn}/index/byAccount'
+                - !Sub '${AuditTable.Arn}/index/byAction'
+                - !Sub '${AuditTable.Arn}/index/byActor'
+                - !Sub '${AuditTable.Arn}/index/byTarget'
             - Effect: Allow
-              Action: [dynamodb:UpdateItem]
-              Resource: !GetAtt LimitsTable.Arn
+              Action: s3:DeleteObject
+              Resource: !Sub '${FilesBucket.Arn}/images/*'
             - Effect: Allow
-              Action: [dynamodb:PutItem]
-              Resource: !GetAtt AuditTable.Arn
+              Action: secretsmanager:GetSecretValue
+              Resource: !Ref FirstPassword
+
+  ApidocsFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: go1.x}
+    Properties:
+      CodeUri: functions/apidocs/lambda
+      MemorySize: 512
+      Events:
+        GetOpenapiJson: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/openapi.json'}}
+        GetDocs: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/docs'}}
+        GetDocsStyleCss: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/docs/style.css'}}
 
   AdminsTable:
     Type: AWS::DynamoDB::Table

@@ -145,15 +145,12 @@ func TestDirectoryFragments(t *testing.T) {
 	const hostile = `<script>alert("x")</script>`
 	htmx := app.Root().Cookie().With("HX-Request", "true")
 	app.Root().Do("POST "+panelUsers, panelAccount("user", object{"username": hostile, "firstName": hostile})).Expect(201)
-	form := func(text string) testkit.Raw {
-		return testkit.Raw{ContentType: "application/x-www-form-urlencoded", Data: []byte(text)}
-	}
 
 	htmx.Get("/admin/users").Expect(200).HasHeader("Content-Type", "text/html; charset=utf-8").HasHeader("X-Total-Count", "2").
 		Says(`<tr id="user-2">`).Says("&lt;script&gt;").Omits("<script").Omits("<html").Omits("/admin/users/1/")
-	htmx.Do("POST /admin/users/2/status", form("active=false")).Expect(200).Says(">Inactive<").Omits("<script")
-	htmx.Do("POST /admin/users/2/status", form(`{"active":true}`)).Expect(200).Says(">Active<").Omits("<script")
-	htmx.Do("POST /admin/users/2/role", form("role=manager")).Expect(200).Says("<option selected>manager").Omits("<script")
+	htmx.Do("POST /admin/users/2/status", form("active", "false")).Expect(200).Says(">Inactive<").Omits("<script")
+	htmx.Do("POST /admin/users/2/status", testkit.Raw{ContentType: form().ContentType, Data: []byte(`{"active":true}`)}).Expect(200).Says(">Active<").Omits("<script")
+	htmx.Do("POST /admin/users/2/role", form("role", "manager")).Expect(200).Says("<option selected>manager").Omits("<script")
 	app.Root().Cookie().Get("/admin/users/page?search=user@example.com").Expect(200).Says("<!doctype html>")
 }
 

@@ -129,6 +129,9 @@ func (w *matrixWorld) check(row matrixRow, cell matrixCell) {
 
 	response := client.Do(matrixParameter.ReplaceAllLiteralString(row.route, id), w.body(row, cell, id))
 	got := response.Status
+	if strings.HasPrefix(response.Header.Get("Location"), "/admin/login?next=") {
+		got = http.StatusUnauthorized
+	}
 	if row.has(matrixBulk) && got == http.StatusOK {
 		got = matrixBulkStatuses[response.Column("data", "code")[0]]
 	}

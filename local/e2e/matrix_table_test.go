@@ -15,7 +15,7 @@ var matrixCallers = []string{"nobody", "user", "level0", "level1", "level2", "ba
 
 var matrixTable = map[string][]matrixRow{
 	"shop": matrixShop, "storage": matrixStorage, "panel": matrixPanel, "identity": matrixIdentity, "directory": matrixDirectory,
-	"commerce": matrixCommerce,
+	"commerce": matrixCommerce, "console": matrixConsole,
 }
 
 // Grids that several dialects share.

@@ -78,6 +78,8 @@ func (w *matrixWorld) newTarget(kind string) any {
 	switch kind {
 	case "unknown":
 		return matrixUnknownID
+	case "dashboard":
+		return "admin/"
 	case "script":
 		return "htmx.min.js"
 	case "picture":

@@ -6,8 +6,6 @@ import (
 	"testing"
 	"time"
 
-	"github.com/aws/aws-sdk-go-v2/service/secretsmanager"
-
 	"backroom/local/testkit"
 )
 
@@ -118,14 +116,8 @@ func TestManySignInsAtOnce(t *testing.T) {
 
 func TestFirstPasswordComesFromSecretsManager(t *testing.T) {
 	app := start(t, "SUPER_ADMIN_PASSWORD=")
-	client := secretsmanager.NewFromConfig(app.Stack.OperatorEnv().AWS, func(o *secretsmanager.Options) {
-		o.BaseEndpoint = new(testkit.EngineURL())
-	})
-	secret, err := client.GetSecretValue(t.Context(), &secretsmanager.GetSecretValueInput{SecretId: &app.Stack.Secrets[0].Name})
-	testkit.Must(t, err)
-
 	app.Anonymous().Do(shopLogin, credentials(testkit.RootEmail, "")).Expect(401)
-	app.SignIn(testkit.RootEmail, *secret.SecretString)
+	app.SignIn(testkit.RootEmail, app.FirstPassword())
 }
 
 func TestBcryptsLimit(t *testing.T) {

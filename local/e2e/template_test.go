@@ -78,7 +78,7 @@ func TestEachFunctionChecksTokensOnEveryPath(t *testing.T) {
 			return !route.Public || route.Pattern == "GET /api/admin/status"
 		})
 		if guarded < 0 {
-			testkit.Equal(t, "the one function that takes no token", function.Group, "keys")
+			testkit.Equal(t, function.Group+" is meant to take no token", function.Group == "keys" || function.Group == "apidocs", true)
 			continue
 		}
 		call := strings.ReplaceAll(handler.Routes()[guarded].Pattern, "{id}", "999")

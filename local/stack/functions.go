@@ -1,6 +1,7 @@
 package stack
 
 import (
+	"backroom/functions/apidocs"
 	"fmt"
 
 	"backroom/functions/sheets"
@@ -28,6 +29,7 @@ var functions = map[string]platform.Function{
 	"console":    console.New,
 	"directory":  directory.New,
 	"keys":       keys.New,
+	"apidocs":    apidocs.New,
 	"reports":    reports.New,
 	"images":     images.New,
 	"orders":     orders.New,

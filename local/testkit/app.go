@@ -101,6 +101,9 @@ func (app *App) StartGateway() string {
 	if err != nil {
 		app.t.Fatal(err)
 	}
+	if _, measuring := app.t.(*testing.B); !measuring {
+		gateway = app.conforming(gateway)
+	}
 	server := httptest.NewServer(gateway)
 	app.t.Cleanup(server.Close)
 	return server.URL

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/aws/aws-sdk-go-v2/service/secretsmanager"
+
 	"github.com/aws/aws-sdk-go-v2/aws"
 	"github.com/aws/aws-sdk-go-v2/service/s3"
 	"github.com/guregu/dynamo/v2"
@@ -64,4 +66,13 @@ func (app *App) Contents() map[string]string {
 		}
 	}
 	return contents
+}
+
+// FirstPassword returns the secret that the stack generated for the first superadmin.
+func (app *App) FirstPassword() string {
+	app.t.Helper()
+	client := secretsmanager.NewFromConfig(app.Stack.OperatorEnv().AWS, func(o *secretsmanager.Options) { o.BaseEndpoint = new(EngineURL()) })
+	secret, err := client.GetSecretValue(app.t.Context(), &secretsmanager.GetSecretValueInput{SecretId: new(app.name + "-FirstPassword")})
+	Must(app.t, err)
+	return *secret.SecretString
 }

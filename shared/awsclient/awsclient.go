@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"net/http"
+	"sync"
 	"time"
 
 	"github.com/aws/aws-sdk-go-v2/aws"
@@ -33,11 +34,16 @@ func Config(getenv func(string) string) aws.Config {
 		Credentials: aws.CredentialsProviderFunc(func(context.Context) (aws.Credentials, error) {
 			return credentials, nil
 		}),
-		HTTPClient: awshttp.NewBuildableClient().WithTransportOptions(func(transport *http.Transport) {
-			transport.MaxIdleConns, transport.MaxIdleConnsPerHost = 256, 256
-		}),
+		HTTPClient: httpClient(),
 	}
 }
+
+// httpClient is one pool of connections for the whole process, which offline holds every function.
+var httpClient = sync.OnceValue(func() aws.HTTPClient {
+	return awshttp.NewBuildableClient().WithTransportOptions(func(transport *http.Transport) {
+		transport.MaxIdleConns, transport.MaxIdleConnsPerHost = 256, 256
+	}).Freeze()
+})
 
 // Endpoint returns the address that replaces a service's own, or nil. The
 // service is named as in its variable: DYNAMODB, S3, STS, SECRETS_MANAGER.

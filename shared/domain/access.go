@@ -5,6 +5,8 @@ type Actor struct {
 	*Account
 	Session *Session
 	IP      string
+	// MustEnrol confines a member of staff to setting up a second factor.
+	MustEnrol bool
 }
 
 // Operator is the person who runs the backroom command. They hold the store's
@@ -76,6 +78,17 @@ func (by Actor) mayUse(right Rights, name string) error {
 func (by Actor) mustBeStaff() error {
 	if !by.Role.IsStaff() {
 		return forbidden("Admin privileges are required.").Because(ReasonNotStaff)
+	}
+	return by.mustHaveEnrolled()
+}
+
+func (s *Service) mustEnrol(account *Account) bool {
+	return s.Settings.RequireMFA && account.Role.IsStaff() && !account.Factor.Confirmed
+}
+
+func (by Actor) mustHaveEnrolled() error {
+	if by.MustEnrol {
+		return forbidden("Set up two-step sign-in (TOTP) first: it is required of all staff.").Because(ReasonMustEnrol)
 	}
 	return nil
 }

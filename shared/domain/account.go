@@ -38,6 +38,7 @@ type Account struct {
 	Protected     bool
 	Removing      bool // its orders are being deleted, and then it will be
 
+	Factor        SecondFactor
 	LoginAttempts int
 	LockedUntil   time.Time
 	LastLoginAt   time.Time
@@ -95,7 +96,7 @@ func (a *Account) dropUnusable() {
 	if a.Role.IsStaff() {
 		a.StorageRole = ""
 	} else {
-		a.Rights, a.Permissions = 0, nil
+		a.Rights, a.Permissions, a.Factor = 0, nil, SecondFactor{}
 	}
 	if a.StorageAccess() == "" {
 		a.AccessKey, a.SecretKeyHash = "", ""
@@ -116,6 +117,7 @@ func (a *Account) audited() fields {
 		"canAccessChaos": a.Rights.Has(RightChaos), "canAccessJmeter": a.Rights.Has(RightJmeter),
 		"canAccessScripts": a.Rights.Has(RightScripts),
 		"active":           a.Active, "emailVerified": a.EmailVerified, "protected": a.Protected,
+		"totp": a.Factor.Confirmed, "totpSecret": secret(a.Factor.Secret), "recoveryCodesLeft": len(a.Factor.RecoveryHashes),
 		"loginAttempts": a.LoginAttempts, "lockedUntil": a.LockedUntil, "deletedAt": a.DeletedAt,
 	}
 }

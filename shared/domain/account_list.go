@@ -8,6 +8,7 @@ import (
 
 // OwnAccount returns the account of the member of staff who asks.
 func (s *Service) OwnAccount(ctx context.Context, by Actor) (*Account, error) {
+	by.MustEnrol = false // Enrolling starts with knowing who one is.
 	op := operation{by, "account.read", Target{TargetAccount, by.ID}}
 	return by.Account, s.permit(ctx, op, by.MayEnter(ScopeStaff, by.ID))
 }

@@ -24,6 +24,8 @@ type AccountUpdate struct {
 	StorageRole   *StorageRole
 	Active        *bool
 	EmailVerified *bool
+
+	IfMatch Precondition[Account]
 }
 
 func (u *AccountUpdate) applyTo(account *Account, scope Scope) {
@@ -92,7 +94,7 @@ func (s *Service) updateAccount(
 	hash := s.hasher(Deref(update.Password))
 	return s.editAccount(ctx, op, scope, func(before, after *Account) error {
 		update.applyTo(after, scope)
-		err := FirstError(mayTouch(before), op.by.mayChange(before, after), in.Flaw, after.validate())
+		err := FirstError(mayTouch(before), op.by.mayChange(before, after), update.IfMatch.check(before, nil), in.Flaw, after.validate())
 		if err == nil && update.Password != nil {
 			after.PasswordHash, err = hash()
 			after.unlock()
@@ -144,7 +146,9 @@ func (s *Service) saveAccount(ctx context.Context, op operation, before, after *
 	if len(changes) == 0 {
 		return before, nil
 	}
-	if after.PasswordHash != before.PasswordHash || before.usable() && !after.usable() {
+	// Sessions that were confined for want of a second factor must not be freed by someone else's enrolling.
+	enrolled := s.mustEnrol(before) && after.Factor.Confirmed
+	if enrolled || after.PasswordHash != before.PasswordHash || before.usable() && !after.usable() {
 		after.TokenEpoch++
 		if op.by.is(before) {
 			if err := s.keepOwnSession(ctx, op.by, after, &change); err != nil {

@@ -31,6 +31,9 @@ type Reason string
 const (
 	ReasonNoToken        Reason = "no-token"
 	ReasonBadToken       Reason = "bad-token"
+	ReasonCodeRequired   Reason = "code-required"
+	ReasonCodeWrong      Reason = "code-wrong"
+	ReasonMustEnrol      Reason = "must-enrol"
 	ReasonNotStaff       Reason = "not-staff"
 	ReasonSuperadminOnly Reason = "superadmin-only"
 	ReasonSelf           Reason = "self"
@@ -63,6 +66,11 @@ func (e *Error) Unwrap() error { return e.Cause }
 func (e *Error) Because(reason Reason) *Error {
 	e.Reason = reason
 	return e
+}
+
+// WantsCode reports a sign-in that had the right password, and needs a good second factor.
+func (e *Error) WantsCode() bool {
+	return e.Reason == ReasonCodeRequired || e.Reason == ReasonCodeWrong
 }
 
 // Errorf makes an error of the given kind.

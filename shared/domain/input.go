@@ -35,6 +35,16 @@ func FirstError(errs ...error) error {
 	return nil
 }
 
+// Precondition says whether a record is still as the caller last saw it. Nil accepts any.
+type Precondition[T any] func(*T) bool
+
+func (holds Precondition[T]) check(record *T, err error) error {
+	if err == nil && holds != nil && !holds(record) {
+		return Errorf(CodePreconditionFailed, "The record has changed since you read it. Read it again, and retry.")
+	}
+	return err
+}
+
 // Fold gives the form in which text is compared: without regard to case,
 // surrounding space or Unicode normal form. Stored claims depend on it.
 func Fold(text string) string {

@@ -74,19 +74,9 @@ func (s *Service) newProduct(id int64, fields *ProductUpdate) *Product {
 	return product
 }
 
-// Precondition says whether a product is still as the caller last saw it. Nil accepts any.
-type Precondition func(*Product) bool
-
-func (holds Precondition) check(product *Product, err error) error {
-	if err == nil && holds != nil && !holds(product) {
-		return Errorf(CodePreconditionFailed, "The product has changed since you read it. Read it again, and retry.")
-	}
-	return err
-}
-
 // UpdateProduct changes the fields that were sent. Sales made meanwhile are
 // kept, unless the update sets the stock or has a precondition that they break.
-func (s *Service) UpdateProduct(ctx context.Context, by Actor, id int64, in Input[ProductUpdate], ifMatch Precondition) (*Product, error) {
+func (s *Service) UpdateProduct(ctx context.Context, by Actor, id int64, in Input[ProductUpdate], ifMatch Precondition[Product]) (*Product, error) {
 	op := operation{by, "product.update", Target{TargetProduct, id}}
 	return perform(ctx, s, op, func() (*Product, error) {
 		before, err := s.changeableProduct(ctx, by, id)
@@ -100,7 +90,7 @@ func (s *Service) UpdateProduct(ctx context.Context, by Actor, id int64, in Inpu
 }
 
 // DeleteProduct removes a product and its photo. Orders keep their lines.
-func (s *Service) DeleteProduct(ctx context.Context, by Actor, id int64, ifMatch Precondition) error {
+func (s *Service) DeleteProduct(ctx context.Context, by Actor, id int64, ifMatch Precondition[Product]) error {
 	op := operation{by, "product.delete", Target{TargetProduct, id}}
 	return s.run(ctx, op, func() error {
 		before, err := s.changeableProduct(ctx, by, id)

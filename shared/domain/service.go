@@ -14,6 +14,7 @@ type Settings struct {
 	BcryptCost        int
 	PasswordMinLength int           // raises the built-in minimums, never lowers them
 	AuditRetention    time.Duration // zero keeps events for ever
+	RequireMFA        bool          // confines staff to enrolment until they have a second factor
 	LowStock          int64         // stock at or below this is low
 	RateLimits        map[Quota]int // zero turns a limit off
 }
@@ -29,6 +30,7 @@ type Service struct {
 	Files        Files
 	PreparePhoto func(upload []byte) (PreparedPhoto, error)
 	Signer       TokenSigner
+	Codes        OneTimeCodes
 	Issuer       CredentialIssuer
 	FirstAdmin   func(ctx context.Context) (FirstAdmin, error)
 

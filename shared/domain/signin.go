@@ -21,6 +21,7 @@ const (
 type Credentials struct {
 	Login    string // an email or a username
 	Password string
+	Code     string // from the authenticator app, or a recovery code
 	IP       string
 	Device   string
 
@@ -60,7 +61,7 @@ func (s *Service) limitFailures(ctx context.Context, ip string, check func() err
 		return err
 	}
 	err := check()
-	if HasCode(err, CodeUnauthenticated) {
+	if HasCode(err, CodeUnauthenticated) && AsError(err).Reason != ReasonCodeRequired {
 		return FirstError(s.spend(ctx, failures), err)
 	}
 	return err
@@ -88,9 +89,27 @@ func (s *Service) signIn(ctx context.Context, credentials Credentials) (*Grant, 
 		case !verdicts[account.PasswordHash]:
 			return nil, FirstError(s.countFailure(ctx, op, account), errInvalidCredentials())
 		}
+		factor, err := s.passSecondFactor(ctx, op, account, credentials.Code)
+		if err != nil {
+			return nil, err
+		}
 		op.by.Account = account
-		return s.startSession(ctx, op, credentials)
+		return s.startSession(ctx, op, credentials, factor)
 	})
+}
+
+// passSecondFactor returns the account's factor with the code spent.
+func (s *Service) passSecondFactor(ctx context.Context, op operation, account *Account, code string) (SecondFactor, error) {
+	factor := account.Factor
+	switch {
+	case !factor.Confirmed:
+	case strings.TrimSpace(code) == "":
+		return factor, Errorf(CodeUnauthenticated, "Send the code from your authenticator app as totp.").Because(ReasonCodeRequired)
+	case !s.useCode(&factor, code):
+		wrong := Errorf(CodeUnauthenticated, "The code is wrong, or has been used.").Because(ReasonCodeWrong)
+		return factor, FirstError(s.countFailure(ctx, op, account), wrong)
+	}
+	return factor, nil
 }
 
 func (s *Service) refuseSignIn(ctx context.Context, op operation) error {
@@ -114,13 +133,13 @@ func (s *Service) countFailure(ctx context.Context, op operation, before *Accoun
 	})
 }
 
-func (s *Service) startSession(ctx context.Context, op operation, credentials Credentials) (*Grant, error) {
+func (s *Service) startSession(ctx context.Context, op operation, credentials Credentials, factor SecondFactor) (*Grant, error) {
 	now, before := s.Now(), op.by.Account
 	after := *before
-	after.LastLoginAt = now
+	after.LastLoginAt, after.Factor = now, factor
 	after.unlock()
 	changes := diff(before.audited(), after.audited())
-	if len(changes) > 0 { // Sign-ins that change nothing else need not wait for each other.
+	if len(changes) > 0 || factor.Confirmed { // Sign-ins that spend and clear nothing need not wait for each other.
 		after.Version++
 	}
 

@@ -31,10 +31,20 @@ func (s *Stats) Sum() DayStats {
 	return sum
 }
 
+const lowStockShown = 50
+
+// LowStock is the part of Stats that anyone who manages products may see.
+func (s *Service) LowStock(ctx context.Context, by Actor) ([]*Product, error) {
+	if err := s.permit(ctx, operation{by, "product.list", Target{Type: TargetProduct}}, by.MayAdminister()); err != nil {
+		return nil, err
+	}
+	return s.Store.LowestStock(ctx, s.Settings.LowStock, lowStockShown)
+}
+
 // Stats reads the counters, so it takes as long for a large shop as for a small
 // one. The period is the last 30 days, unless one is given.
 func (s *Service) Stats(ctx context.Context, by Actor, in Input[Period]) (*Stats, error) {
-	const day, defaultDays, maxDays, lowStockShown = 24 * time.Hour, 30, 366, 50
+	const day, defaultDays, maxDays = 24 * time.Hour, 30, 366
 
 	op := operation{by, "stats.read", Target{Type: TargetReport}}
 	if err := s.permit(ctx, op, by.MayMonitor(), in.Flaw); err != nil {

@@ -58,8 +58,8 @@ func (s *Service) ExchangeKeys(ctx context.Context, keys StorageKeys, ip string)
 		case !holder.usable() || subtle.ConstantTimeCompare([]byte(holder.SecretKeyHash), []byte(digest(keys.SecretKey))) != 1:
 			return s.refuseSignIn(ctx, op.on(holder.ID))
 		}
-		op.by.Account, op.target.ID = holder, holder.ID
-		return s.spend(ctx, s.accountWindow(QuotaDefault, holder.ID))
+		op.by.Account, op.by.MustEnrol, op.target.ID = holder, s.mustEnrol(holder), holder.ID
+		return s.permit(ctx, op, s.spend(ctx, s.accountWindow(QuotaDefault, holder.ID)), op.by.mustHaveEnrolled())
 	})
 	if err != nil {
 		return BucketCredentials{}, err

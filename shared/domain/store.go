@@ -72,6 +72,8 @@ type SessionReader interface {
 	SessionOwner(ctx context.Context, session *Session) (*Account, error)
 	// RefreshSession rereads a session and its owner in one round trip.
 	RefreshSession(ctx context.Context, known *Session) (*Session, *Account, error)
+	// Sessions lists an account's sessions, live or not.
+	Sessions(ctx context.Context, accountID int64) Rows[*Session]
 	// TouchSession notes a use of the session, if it still exists.
 	TouchSession(ctx context.Context, tokenHash string, at time.Time) error
 }

@@ -11,6 +11,7 @@ import (
 	"log/slog"
 	"mime"
 	"path"
+	"strings"
 	"sync"
 	"time"
 
@@ -116,3 +117,11 @@ func urlOf(signed *v4.PresignedHTTPRequest, err error) (string, error) {
 
 // WithBucket is the part that gives a service the stack's bucket.
 func WithBucket(env *platform.Env, service *domain.Service) { service.Files = NewBucket(env) }
+
+// Origin is where presigned URLs point, for a page's Content-Security-Policy.
+func Origin(env *platform.Env) string {
+	if endpoint := awsclient.Endpoint(env.Getenv, "S3"); endpoint != nil {
+		return strings.TrimSuffix(*endpoint, "/")
+	}
+	return fmt.Sprintf("https://%s.s3.%s.amazonaws.com", env.Getenv("FILES_BUCKET"), env.AWS.Region)
+}

@@ -1,6 +1,7 @@
 package platform
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strconv"
@@ -34,11 +35,17 @@ func readSettings(getenv func(string) string) (settings, error) {
 		return value
 	}
 
+	requireMFA, err := strconv.ParseBool(cmp.Or(strings.TrimSpace(getenv("REQUIRE_MFA")), "false"))
+	if err != nil {
+		errs = append(errs, fmt.Errorf("REQUIRE_MFA must be true or false, not %q", getenv("REQUIRE_MFA")))
+	}
+
 	read := settings{
 		rules: domain.Settings{
 			BcryptCost:        number("BCRYPT_COST", bcrypt.DefaultCost, bcrypt.MinCost, 16),
 			PasswordMinLength: number("PASSWORD_MIN_LENGTH", 0, 0, 72),
 			AuditRetention:    day * time.Duration(number("AUDIT_RETENTION_DAYS", 365, 0, 36500)),
+			RequireMFA:        requireMFA,
 			LowStock:          int64(number("LOW_STOCK_THRESHOLD", 5, 0, noCeiling)),
 			RateLimits: map[domain.Quota]int{
 				domain.QuotaDefault:   number("RATE_LIMIT_DEFAULT", 600, 0, noCeiling),

@@ -47,6 +47,11 @@ type accountItem struct {
 	Protected     bool `dynamo:"protected,omitempty"`
 	Removing      bool `dynamo:"removing,omitempty"`
 
+	TOTPSecret     string   `dynamo:"totpSecret"`
+	TOTPConfirmed  bool     `dynamo:"totpConfirmed,omitempty"`
+	TOTPLastStep   int64    `dynamo:"totpLastStep,omitempty"`
+	RecoveryHashes []string `dynamo:"recoveryHashes,omitempty"`
+
 	LoginAttempts int    `dynamo:"loginAttempts,omitempty"`
 	LockedUntil   millis `dynamo:"lockedUntil,omitempty"`
 	LastLoginAt   millis `dynamo:"lastLoginAt,omitempty"`
@@ -68,6 +73,7 @@ func encodeAccount(a *domain.Account) accountItem {
 		Role: a.Role, Rights: a.Rights, Permissions: a.Permissions,
 		StorageRole: a.StorageRole, AccessKey: a.AccessKey, SecretKeyHash: a.SecretKeyHash,
 		Active: a.Active, EmailVerified: a.EmailVerified, Protected: a.Protected, Removing: a.Removing,
+		TOTPSecret: a.Factor.Secret, TOTPConfirmed: a.Factor.Confirmed, TOTPLastStep: a.Factor.LastStep, RecoveryHashes: a.Factor.RecoveryHashes,
 		LoginAttempts: a.LoginAttempts, LockedUntil: toMillis(a.LockedUntil),
 		LastLoginAt: toMillis(a.LastLoginAt), TokenEpoch: a.TokenEpoch,
 		OrderCount: a.OrderCount, CreatedBy: a.CreatedBy,
@@ -91,6 +97,7 @@ func (i accountItem) decode() (*domain.Account, error) {
 		Role: i.Role, Rights: i.Rights, Permissions: i.Permissions,
 		StorageRole: i.StorageRole, AccessKey: i.AccessKey, SecretKeyHash: i.SecretKeyHash,
 		Active: i.Active, EmailVerified: i.EmailVerified, Protected: i.Protected, Removing: i.Removing,
+		Factor:        domain.SecondFactor{Secret: i.TOTPSecret, Confirmed: i.TOTPConfirmed, LastStep: i.TOTPLastStep, RecoveryHashes: i.RecoveryHashes},
 		LoginAttempts: i.LoginAttempts, LockedUntil: i.LockedUntil.time(),
 		LastLoginAt: i.LastLoginAt.time(), TokenEpoch: i.TokenEpoch,
 		OrderCount: i.OrderCount, CreatedBy: i.CreatedBy,

@@ -40,6 +40,13 @@ func (i sessionItem) decode() (*domain.Session, error) {
 	}, i.Format.check()
 }
 
+func (i sessionItem) place() string { return i.ID }
+
+// Sessions implements domain.SessionReader.
+func (s *Store) Sessions(ctx context.Context, accountID int64) domain.Rows[*domain.Session] {
+	return walk[domain.Session, sessionItem](ctx, list{s.sessions, "byAccount", "accountId", accountID}, domain.Span{})
+}
+
 // Session implements domain.SessionReader.
 func (s *Store) Session(ctx context.Context, tokenHash string) (*domain.Session, error) {
 	return get[domain.Session, sessionItem](ctx, s.sessions, "tokenHash", tokenHash)

@@ -53,6 +53,7 @@ type Login struct {
 	Email    *string `json:"email"`
 	Username *string `json:"username"`
 	Password string  `json:"password"`
+	TOTP     string  `json:"totp"`
 }
 
 // Name is the email, or else the username.
@@ -65,7 +66,7 @@ func (l Login) Require(nameField string) error {
 
 // Credentials describes a sign-in made with this request.
 func (r *Request) Credentials(login Login) domain.Credentials {
-	return domain.Credentials{Login: login.Name(), Password: login.Password, IP: r.IP, Device: r.UserAgent()}
+	return domain.Credentials{Login: login.Name(), Password: login.Password, Code: login.TOTP, IP: r.IP, Device: r.UserAgent()}
 }
 
 // SetSessionCookie gives a browser the token, unless another site's page asked

@@ -23,5 +23,9 @@ func refuse(_ *web.Request, status int, err *domain.Error) *web.Response {
 	case err.Reason == domain.ReasonUsernameTaken:
 		message = "Username already taken"
 	}
-	return web.JSON(status, web.Object{"message": message, "error": http.StatusText(status), "statusCode": status})
+	body := web.Object{"message": message, "error": http.StatusText(status), "statusCode": status}
+	if err.WantsCode() {
+		body["mfaRequired"] = true
+	}
+	return web.JSON(status, body)
 }

@@ -20,6 +20,9 @@ func refuse(_ *web.Request, status int, err *domain.Error) *web.Response {
 	if err.Reason == domain.ReasonEmailTaken {
 		status, body["error"] = http.StatusBadRequest, "Email already in use"
 	}
+	if err.WantsCode() {
+		body["mfaRequired"] = true
+	}
 	return web.JSON(status, body)
 }
 

@@ -1,0 +1,93 @@
+package console
+
+import (
+	"bytes"
+	"context"
+	"encoding/base64"
+	"html/template"
+	"image/png"
+	"net/url"
+
+	"github.com/boombuler/barcode/qr"
+
+	"backroom/shared/domain"
+	"backroom/shared/web"
+)
+
+const accountPath = "/admin/account"
+
+func (c *console) account(ctx context.Context, r *web.Request) (*web.Response, error) {
+	return c.showAccount(ctx, r, nil)
+}
+
+func (c *console) showAccount(ctx context.Context, r *web.Request, sent *form) (*web.Response, error) {
+	me, err := r.Service.OwnAccount(ctx, r.Actor)
+	var sessions []*domain.Session
+	if err == nil && !r.Actor.MustEnrol {
+		sessions, err = r.Service.OwnSessions(ctx, r.Actor)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return c.render(r, "account", page{
+		Title: "My account", Section: "My account", Form: resume(sent, profileValues(me)), Data: web.Object{"Sessions": sessions},
+	})
+}
+
+func (c *console) changeAccount(ctx context.Context, r *web.Request) (*web.Response, error) {
+	f, err := readForm(r)
+	if err != nil {
+		return nil, err
+	}
+	notice := "saved"
+	switch f.Get("action") {
+	case "begin-totp":
+		var enrolment domain.Enrolment
+		if enrolment, err = r.Service.BeginTOTP(ctx, r.Actor, domain.Sent(f.Get("password"))); err == nil {
+			return c.showEnrolment(r, newForm(url.Values{"uri": {enrolment.URI}}))
+		}
+	case "confirm-totp":
+		return c.confirmTOTP(ctx, r, f)
+	case "remove-totp":
+		err = r.Service.RemoveTOTP(ctx, r.Actor, domain.Sent(f.Get("code")))
+	case "end-session":
+		notice, err = "signed-out", r.Service.EndOwnSession(ctx, r.Actor, f.Get("session"))
+	case "password":
+		notice, err = "password", setPassword(ctx, r, domain.ScopeStaff, r.Actor.ID, f)
+	default:
+		_, err = r.Service.UpdateAccount(ctx, r.Actor, domain.ScopeStaff, r.Actor.ID, readProfile(f))
+	}
+	if err == nil {
+		return done(r, notice, accountPath)
+	}
+	if err := f.fail(err); err != nil {
+		return nil, err
+	}
+	return c.showAccount(ctx, r, f)
+}
+
+func (c *console) confirmTOTP(ctx context.Context, r *web.Request, f *form) (*web.Response, error) {
+	codes, err := r.Service.ConfirmTOTP(ctx, r.Actor, domain.Sent(f.Get("code")))
+	if err == nil {
+		return c.render(r, "totp", page{Title: "Two-step sign-in is on", Section: "My account", Data: web.Object{"RecoveryCodes": codes}})
+	}
+	if err := f.fail(err); err != nil {
+		return nil, err
+	}
+	return c.showEnrolment(r, f)
+}
+
+// showEnrolment takes the secret from the form, never from the store, where a
+// stolen session could fetch it without the password.
+func (c *console) showEnrolment(r *web.Request, f *form) (*web.Response, error) {
+	uri, parseErr := url.Parse(f.Get("uri"))
+	code, encodeErr := qr.Encode(f.Get("uri"), qr.M, qr.Auto)
+	var picture bytes.Buffer
+	if parseErr != nil || encodeErr != nil || png.Encode(&picture, code) != nil {
+		return nil, domain.Invalid("Start setting up two-step sign-in again.")
+	}
+	return c.render(r, "totp", page{Title: "Set up two-step sign-in", Section: "My account", Form: f, Data: web.Object{
+		"Secret": uri.Query().Get("secret"),
+		"QR":     template.URL("data:image/png;base64," + base64.StdEncoding.EncodeToString(picture.Bytes())), //nolint:gosec // Our own PNG.
+	}})
+}

@@ -1,0 +1,101 @@
+package console
+
+import (
+	"context"
+	"net/http"
+	"strings"
+
+	"golang.org/x/sync/errgroup"
+
+	"backroom/shared/domain"
+	"backroom/shared/web"
+)
+
+// home takes every GET that no other route of any function has.
+func (c *console) home(ctx context.Context, r *web.Request) (*web.Response, error) {
+	switch path := r.URL.Path; {
+	case path == "/", path == "/admin":
+		return redirect(r, homePath), nil
+	case !strings.HasPrefix(path, homePath):
+		return web.JSON(http.StatusNotFound, web.Object{"message": "Not Found"}), nil // As API Gateway would.
+	case path != homePath:
+		return nil, domain.Errorf(domain.CodeNotFound, "There is no such page.")
+	}
+	var err error
+	if r.Actor, err = r.Authenticate(ctx, c.dialect()); err != nil {
+		return nil, err
+	}
+	if r.Actor.Role.IsStaff() && r.Actor.MayAdminister() != nil {
+		return redirect(r, accountPath), nil
+	}
+	return c.dashboard(ctx, r)
+}
+
+func (c *console) dashboard(ctx context.Context, r *web.Request) (*web.Response, error) {
+	const shown = 8
+
+	rows, err := r.Service.Orders(ctx, r.Actor, domain.Sent(domain.OrderFilter{Page: domain.Page{Size: shown}}))
+	if err != nil {
+		return nil, err
+	}
+	var orders []*domain.Order
+	var reads errgroup.Group
+	reads.Go(func() (err error) {
+		orders, err = domain.Take(rows, shown)
+		return err
+	})
+	stats := &domain.Stats{}
+	if r.Actor.MayMonitor() == nil {
+		stats, err = r.Service.Stats(ctx, r.Actor, domain.Sent(domain.Period{}))
+	} else {
+		stats.LowStock, err = r.Service.LowStock(ctx, r.Actor)
+	}
+	if err := domain.FirstError(err, reads.Wait()); err != nil {
+		return nil, err
+	}
+	return c.render(r, "dashboard", page{Title: "Dashboard", Section: "Dashboard", Data: web.Object{
+		"Orders": orders, "LowStock": stats.LowStock[:min(len(stats.LowStock), shown)],
+		"Chart": newChart(stats.Days), "Sum": stats.Sum(),
+		"Users": stats.Totals[domain.CounterUsers], "Products": stats.Totals[domain.CounterProducts],
+	}})
+}
+
+// chart is revenue by day, in units of an SVG that is 100 high and 10 wide for each day.
+type chart struct {
+	Width       int
+	Top, Middle int64
+	Bars        []bar
+	First, Last domain.DayStats
+}
+
+type bar struct {
+	domain.DayStats
+	X         int
+	Y, Height float64
+}
+
+func newChart(days []domain.DayStats) *chart {
+	if len(days) == 0 {
+		return nil
+	}
+	var highest domain.Money
+	for _, day := range days {
+		highest = max(highest, day.Revenue)
+	}
+	top := roundUp(int64(highest+99) / 100)
+	drawn := &chart{Width: 10 * len(days), Top: top, Middle: top / 2, First: days[0], Last: days[len(days)-1]}
+	for i, day := range days {
+		height := float64(day.Revenue) / float64(top) // Cents over whole units is a percentage.
+		drawn.Bars = append(drawn.Bars, bar{day, 10*i + 1, 100 - height, height})
+	}
+	return drawn
+}
+
+// roundUp gives the top of an axis: a round number whose half is one too.
+func roundUp(amount int64) int64 {
+	step := int64(2)
+	for amount > 10*step {
+		step *= 10
+	}
+	return max((amount+step-1)/step, 1) * step
+}

@@ -1,0 +1,145 @@
+package console
+
+import (
+	"crypto/rand"
+	"net/http"
+	"net/url"
+	"strings"
+
+	"backroom/shared/domain"
+	"backroom/shared/web"
+)
+
+// form is what was typed, and what is wrong with it.
+type form struct {
+	url.Values
+	Problem string // with the whole form
+
+	errors map[string]string
+	status int
+}
+
+func newForm(values url.Values) *form {
+	if values == nil {
+		values = url.Values{}
+	}
+	return &form{Values: values, errors: map[string]string{}, status: http.StatusOK}
+}
+
+// blankForm carries a key, so that sending it twice creates one record.
+func blankForm() *form { return newForm(url.Values{"key": {rand.Text()}}) }
+
+// editForm carries the record as it was shown, so that only what was edited is
+// saved, and an edit that lost a race can be told so.
+func editForm(shown url.Values) *form {
+	f := newForm(shown)
+	f.Set("seen", shown.Encode())
+	return f
+}
+
+func readForm(r *web.Request) (*form, error) {
+	values, err := r.ReadForm()
+	return newForm(values), err
+}
+
+// fail shows an error beside its field, or else above the form. It hands back
+// those that are no mistake of the person's.
+func (f *form) fail(err error) error {
+	failure := domain.AsError(err)
+	switch failure.Code {
+	case domain.CodeInternal, domain.CodeUnavailable, domain.CodeUnauthenticated, domain.CodeNotFound, domain.CodeForbidden:
+		return err
+	}
+	f.status = web.StatusOf(failure)
+	if f.Has(failure.Field) {
+		f.errors[failure.Field] = failure.Message
+	} else {
+		f.Problem = failure.Message
+	}
+	return nil
+}
+
+func (f *form) seen() url.Values {
+	seen, _ := url.ParseQuery(f.Get("seen")) // What cannot be read counts as changed.
+	return seen
+}
+
+// sameText allows for browsers, which rewrite or drop the line breaks in a field.
+func sameText(a, b string) bool {
+	flatten := strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace
+	return flatten(a) == flatten(b) || strings.ReplaceAll(flatten(a), "\n", "") == b
+}
+
+// edited returns a field's text, or nil if it is as it was shown.
+func (f *form) edited(name string) *string {
+	if seen := f.seen(); !f.Has(name) || seen.Has(name) && sameText(seen.Get(name), f.Get(name)) {
+		return nil
+	}
+	return new(strings.ReplaceAll(f.Get(name), "\r\n", "\n"))
+}
+
+// stillAsSeen reports whether nobody has changed a field since it was shown.
+// Those that move by themselves count only if they were edited.
+func (f *form) stillAsSeen(current url.Values, moving ...string) bool {
+	seen := f.seen()
+	for _, name := range moving {
+		if f.edited(name) == nil {
+			seen[name] = current[name]
+		}
+	}
+	return seen.Encode() == current.Encode()
+}
+
+// rebase readies a form that lost a race to be sent again: it keeps what was
+// typed, and takes everything else from the record as it is now.
+func (f *form) rebase(current url.Values) {
+	f.Problem = "Someone else changed this while you were editing, so nothing was saved. Your changes are still below: check them, and save again."
+	for name := range current {
+		switch {
+		case f.edited(name) == nil:
+			f.Set(name, current.Get(name))
+		case f.seen().Get(name) != current.Get(name):
+			f.errors[name] = name + " is now “" + current.Get(name) + "”"
+		}
+	}
+	f.Set("seen", current.Encode())
+}
+
+// field is an input, as the "field" template draws it.
+type field struct {
+	Name, Label, Value, Error string
+	Options                   map[string]string
+}
+
+// Field takes options such as "required" and "type=email".
+func (f *form) Field(name, label string, options ...string) field {
+	drawn := field{Name: name, Label: label, Value: f.Get(name), Error: f.errors[name], Options: map[string]string{"type": "text", "id": name}}
+	for _, option := range options {
+		key, value, hasValue := strings.Cut(option, "=")
+		if !hasValue {
+			value = key
+		}
+		drawn.Options[key] = value
+	}
+	if drawn.Options["type"] == "password" || name == "code" {
+		drawn.Value = "" // A secret is never sent back.
+	}
+	if rest, named := strings.CutPrefix(drawn.Error, name+" "); named {
+		drawn.Error = label + " " + rest
+	}
+	return drawn
+}
+
+// resume returns the form of a record's page: a fresh one, or the one that was
+// sent and refused. If that was another form of the page, only its errors are kept.
+func resume(sent *form, current url.Values) *form {
+	switch {
+	case sent == nil:
+		return editForm(current)
+	case !sent.Has("seen"):
+		sent.Values = editForm(current).Values
+	case sent.status == http.StatusPreconditionFailed:
+		sent.rebase(current)
+	}
+	return sent
+}

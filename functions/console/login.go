@@ -1,0 +1,57 @@
+package console
+
+import (
+	"context"
+	"net/http"
+	"net/url"
+	"path"
+	"strings"
+
+	"backroom/shared/domain"
+	"backroom/shared/web"
+)
+
+const (
+	homePath  = "/admin/"
+	loginPath = "/admin/login"
+)
+
+func (c *console) loginForm(_ context.Context, r *web.Request) (*web.Response, error) {
+	return c.render(r, "login", page{Title: "Sign in", Form: newForm(url.Values{"next": {r.URL.Query().Get("next")}})})
+}
+
+func (c *console) login(ctx context.Context, r *web.Request) (*web.Response, error) {
+	f, err := readForm(r)
+	if err := domain.FirstError(r.CheckOrigin(), err); err != nil {
+		return nil, err
+	}
+	grant, err := r.Service.SignIn(ctx, r.Credentials(web.Login{Email: new(f.Get("login")), Password: f.Get("password"), TOTP: f.Get("code")}))
+	if err == nil {
+		return r.SetSessionCookie(redirect(r, consolePath(f.Get("next"))), grant), nil
+	}
+	failure := domain.AsError(err)
+	switch {
+	case failure.Reason == domain.ReasonCodeWrong:
+		f.errors["code"] = failure.Message
+	case failure.Reason == domain.ReasonCodeRequired:
+	case failure.Code == domain.CodeUnauthenticated:
+		f.Problem = "That did not sign you in. Check your details; after five wrong tries, wait 15 minutes."
+	default:
+		return nil, err
+	}
+	f.status = http.StatusUnauthorized
+	return c.render(r, "login", page{Title: "Sign in", Form: f, Data: web.Object{"WantsCode": failure.WantsCode()}})
+}
+
+// consolePath keeps a link from sending someone to another site once they have signed in.
+func consolePath(next string) string {
+	parsed, err := url.Parse(next)
+	if err != nil || !strings.HasPrefix(next, homePath) || !strings.HasPrefix(path.Clean(parsed.Path), homePath) || strings.Contains(parsed.Path, `\`) {
+		return homePath
+	}
+	return parsed.RequestURI()
+}
+
+func logout(ctx context.Context, r *web.Request) (*web.Response, error) {
+	return r.SignOut(ctx, redirect(r, loginPath+"?done=signed-out"))
+}

@@ -1,0 +1,143 @@
+package console
+
+import (
+	"context"
+	"net/url"
+	"slices"
+
+	"backroom/shared/domain"
+	"backroom/shared/web"
+)
+
+// rolesFor lists the roles that the actor may give.
+func rolesFor(by domain.Actor) []domain.Role {
+	return slices.DeleteFunc([]domain.Role{domain.RoleUser, domain.RoleModerator, domain.RoleAdmin}, func(role domain.Role) bool {
+		return by.MayAppoint("appoint", role) != nil
+	})
+}
+
+func readRole(f *form) domain.Input[domain.Role] {
+	for role := range domain.RoleSuperadmin {
+		if role.String() == f.Get("role") {
+			return domain.Sent(role)
+		}
+	}
+	return domain.Sent(domain.RoleUser, domain.InvalidField("role", "must be user, moderator or admin"))
+}
+
+func profileValues(a *domain.Account) url.Values {
+	return url.Values{"email": {a.Email}, "firstName": {a.FirstName}, "lastName": {a.LastName}, "phone": {a.Phone}, "address": {a.Address}}
+}
+
+func readProfile(f *form) domain.Input[domain.AccountUpdate] {
+	return domain.Sent(domain.AccountUpdate{
+		Email: f.edited("email"), FirstName: f.edited("firstName"), LastName: f.edited("lastName"),
+		Phone: f.edited("phone"), Address: f.edited("address"),
+		IfMatch: func(current *domain.Account) bool { return f.stillAsSeen(profileValues(current)) },
+	})
+}
+
+// setPassword's field has a name of its own, since a page may also ask for the current password.
+func setPassword(ctx context.Context, r *web.Request, scope domain.Scope, id int64, f *form) error {
+	err := r.Service.SetPassword(ctx, r.Actor, scope, id, domain.Sent(domain.NewPassword(f.Get("newPassword"))))
+	if domain.HasCode(err, domain.CodeInvalid) {
+		return &domain.Error{Code: domain.CodeInvalid, Field: "newPassword", Message: "The " + domain.AsError(err).Message}
+	}
+	return err
+}
+
+func (c *console) newPerson(_ context.Context, r *web.Request) (*web.Response, error) {
+	if err := r.Actor.MayAdminister(); err != nil {
+		return nil, err
+	}
+	f := blankForm()
+	f.Set("role", r.URL.Query().Get("role"))
+	return c.showNewPerson(r, f)
+}
+
+func (c *console) showNewPerson(r *web.Request, f *form) (*web.Response, error) {
+	return c.render(r, "new_person", page{Title: "New account", Section: "Users", Form: f, Data: web.Object{"Roles": rolesFor(r.Actor)}})
+}
+
+func (c *console) createPerson(ctx context.Context, r *web.Request) (*web.Response, error) {
+	f, flaw := readForm(r)
+	role := readRole(f)
+	in := domain.Sent(domain.NewAccount{
+		Email: f.Get("email"), Password: domain.NewPassword(f.Get("password")),
+		FirstName: f.Get("firstName"), LastName: f.Get("lastName"), Role: role.Value,
+	}, flaw, role.Flaw)
+	in.IdempotencyKey = f.Get("key")
+	account, err := r.Service.CreateAccount(ctx, r.Actor, peopleScope(r.Actor), in)
+	if err == nil {
+		return done(r, "created", "/admin/people/%d", account.ID)
+	}
+	if err := f.fail(err); err != nil {
+		return nil, err
+	}
+	return c.showNewPerson(r, f)
+}
+
+func (c *console) person(ctx context.Context, r *web.Request) (*web.Response, error) {
+	return c.showPerson(ctx, r, nil)
+}
+
+func (c *console) showPerson(ctx context.Context, r *web.Request, sent *form) (*web.Response, error) {
+	const ordersShown = 10
+
+	if r.ID == r.Actor.ID && r.Actor.Role.IsStaff() {
+		return redirect(r, accountPath), nil
+	}
+	account, err := r.Service.Account(ctx, r.Actor, peopleScope(r.Actor), r.ID)
+	if err != nil {
+		return nil, err
+	}
+	filter := domain.OrderFilter{Page: domain.Page{Size: ordersShown}, UserID: account.ID, IncludeTestData: true}
+	rows, err := r.Service.Orders(ctx, r.Actor, domain.Sent(filter))
+	orders, _, err := takePage(r, filter.Page, rows, err)
+	if err != nil {
+		return nil, err
+	}
+	shown, section := viewAs(r)(account), "Users"
+	if account.Role.IsStaff() {
+		section = "Staff"
+	}
+	return c.render(r, "person", page{Title: displayName(account), Section: section, Form: resume(sent, profileValues(account)), Data: web.Object{
+		"Person": shown, "Orders": orders, "Roles": rolesFor(r.Actor),
+		"MaySetRights": shown.MayManage && account.Role.IsStaff() && r.Actor.MayEnter(domain.ScopeSuperadmin, 0) == nil,
+	}})
+}
+
+func (c *console) changePerson(ctx context.Context, r *web.Request) (*web.Response, error) {
+	f, err := readForm(r)
+	if err != nil {
+		return nil, err
+	}
+	service, by, scope, notice := r.Service, r.Actor, peopleScope(r.Actor), "saved"
+	switch action := f.Get("action"); action {
+	case "delete":
+		return web.Done(service.MarkDeleted(ctx, by, scope, r.ID), redirect(r, usersPath(by)+"?done=deleted"))
+	case "activate", "deactivate":
+		_, err = service.SetActive(ctx, by, scope, r.ID, domain.Sent(action == "activate"))
+	case "unlock":
+		_, err = service.Unlock(ctx, by, scope, r.ID)
+	case "password":
+		notice, err = "password", setPassword(ctx, r, scope, r.ID, f)
+	case "role":
+		_, err = service.SetRole(ctx, by, scope, r.ID, readRole(f))
+	case "rights":
+		var rights domain.RightsUpdate
+		for _, each := range flags {
+			rights.Set(each.right, new(f.Has(each.Name)))
+		}
+		_, err = service.SetRights(ctx, by, r.ID, domain.Sent(rights))
+	default:
+		_, err = service.UpdateAccount(ctx, by, scope, r.ID, readProfile(f))
+	}
+	if err == nil {
+		return done(r, notice, "/admin/people/%d", r.ID)
+	}
+	if err := f.fail(err); err != nil {
+		return nil, err
+	}
+	return c.showPerson(ctx, r, f)
+}

@@ -1,0 +1,57 @@
+package console
+
+import (
+	"cmp"
+	"net/http"
+	"net/url"
+	"strings"
+
+	"backroom/shared/dialect/directory"
+	"backroom/shared/domain"
+	"backroom/shared/web"
+)
+
+func (c *console) dialect() *web.Dialect {
+	return &web.Dialect{Quota: domain.QuotaDefault, Refuse: c.refuse}
+}
+
+// directoryDialect is for the one page that the directory contract has too. Its clients get that contract's errors.
+func (c *console) directoryDialect() *web.Dialect {
+	dialect := directory.Dialect("SERVER_ERROR")
+	asJSON := dialect.Refuse
+	dialect.Refuse = func(r *web.Request, status int, err *domain.Error) *web.Response {
+		if strings.Contains(r.Header.Get("Accept"), "text/html") || r.Header.Get("HX-Current-URL") != "" {
+			return c.refuse(r, status, err)
+		}
+		return asJSON(r, status, err)
+	}
+	return dialect
+}
+
+func (c *console) refuse(r *web.Request, status int, err *domain.Error) *web.Response {
+	switch {
+	case err.Code == domain.CodeUnauthenticated:
+		return redirect(r, loginPath+"?"+url.Values{"next": {currentPage(r)}}.Encode())
+	case err.Reason == domain.ReasonMustEnrol:
+		return redirect(r, accountPath)
+	}
+	problem := newForm(nil)
+	problem.status, problem.Problem = status, err.Message
+	response, failure := c.render(r, "error", page{Title: http.StatusText(status), Form: problem})
+	if failure != nil {
+		return web.Bytes(status, "text/plain; charset=utf-8", []byte(err.Message))
+	}
+	return response
+}
+
+// currentPage is what the person was looking at. Each form posts to its own page's path.
+func currentPage(r *web.Request) string {
+	if r.Method == http.MethodGet {
+		return r.URL.RequestURI()
+	}
+	from, err := url.Parse(cmp.Or(r.Header.Get("HX-Current-URL"), r.Referer()))
+	if err != nil || from.Host != r.Host {
+		return r.URL.EscapedPath()
+	}
+	return from.RequestURI()
+}
