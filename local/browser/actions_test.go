@@ -143,7 +143,7 @@ func (b *tab) drop(selector, name string, content []byte) {
 
 func (b *tab) save(name string, content []byte) string {
 	b.t.Helper()
-	path := filepath.Join(b.t.TempDir(), name)
+	path := filepath.Join(b.files, name)
 	testkit.Must(b.t, os.WriteFile(path, content, 0o600))
 	return path
 }

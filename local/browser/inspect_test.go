@@ -79,18 +79,19 @@ func (b *tab) inspect(screen string) {
 				b.t.Errorf("%s: %s", name, fault)
 			}
 			if folder := os.Getenv("SCREENSHOTS"); folder != "" {
-				b.screenshot(filepath.Join(folder, name+".png"))
+				b.screenshot(filepath.Join(folder, name+".png"), size)
 			}
 		}
 	}
 }
 
-func (b *tab) screenshot(path string) {
+// screenshot makes the window as tall as the page, so that what sticks to its edges is drawn there.
+func (b *tab) screenshot(path string, size viewport) {
 	b.t.Helper()
-	const losslessPNG = 100
-	await[chromedp.Void](b, `scrollTo(0, 0)`)
+	b.resize(viewport{size.width, await[int64](b, `document.documentElement.scrollHeight`)})
+	defer b.resize(size)
 	b.must("save "+path, func(ctx context.Context) error {
-		picture, err := chromedp.Run(ctx, chromedp.FullScreenshot(losslessPNG))
+		picture, err := chromedp.Run(ctx, chromedp.CaptureScreenshot())
 		if err != nil {
 			return err
 		}

@@ -102,12 +102,12 @@ func photoIsWide(b *tab) bool {
 func importPrices(b *tab) {
 	b.follow("Products")
 	b.follow("Import")
-	b.attach("Spreadsheet", "mistake.csv", []byte(strings.Replace(priceList, "6.40", "cheap", 1)))
+	b.attach("Spreadsheet", "prices.csv", []byte(strings.Replace(priceList, "6.40", "cheap", 1)))
 	b.see("Nothing was imported.")
 	testkit.Equal(b.t, "the lines with a mistake", b.texts("tbody td:first-child"), []string{"3"})
 	b.seeIn("tbody tr", "price")
 
-	b.attach("Spreadsheet", "prices.csv", []byte(priceList))
+	b.attach("Spreadsheet", "prices.csv", []byte(priceList)) // The same file, mended.
 	b.see("Preview: 1 to create, 1 to update")
 	b.seeIn("tbody tr", "House espresso", "9.50 → 9.90")
 	b.click("Import these changes")

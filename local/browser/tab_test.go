@@ -33,9 +33,10 @@ var personScript string
 
 // tab is a page in a browser of its own.
 type tab struct {
-	t    *testing.T
-	ctx  context.Context
-	site string
+	t     *testing.T
+	ctx   context.Context
+	site  string
+	files string // the folder of what is uploaded
 
 	mu         sync.Mutex
 	complaints []string
@@ -49,7 +50,7 @@ func newTab(t *testing.T, site string) *tab {
 	ctx, closeTab := chromedp.NewContext(ctx)
 	t.Cleanup(closeTab)
 
-	b := &tab{t: t, ctx: ctx, site: site}
+	b := &tab{t: t, ctx: ctx, site: site, files: t.TempDir()}
 	testkit.Must(t, chromedp.Listen(ctx, b.noteComplaint))
 	t.Cleanup(func() {
 		for _, complaint := range b.takeComplaints() {
