@@ -25,7 +25,7 @@ func (c *console) home(ctx context.Context, r *web.Request) (*web.Response, erro
 	if r.Actor, err = r.Authenticate(ctx, c.dialect()); err != nil {
 		return nil, err
 	}
-	if r.Actor.Role.IsStaff() && r.Actor.MayAdminister() != nil {
+	if confined := r.Actor.MayAdminister() != nil; confined && r.Actor.Role.IsStaff() {
 		return redirect(r, accountPath), nil
 	}
 	return c.dashboard(ctx, r)

@@ -8,10 +8,9 @@ import (
 	"os"
 	"time"
 
-	"backroom/local/blueprint"
-
 	"github.com/spf13/cobra"
 
+	"backroom/local/blueprint"
 	"backroom/local/engine"
 	"backroom/local/stack"
 	"backroom/shared/domain"

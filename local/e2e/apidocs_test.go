@@ -1,6 +1,7 @@
 package e2e_test
 
 import (
+	"net/http"
 	"slices"
 	"strings"
 	"testing"
@@ -14,7 +15,7 @@ func TestOpenAPIHasEveryJSONRoute(t *testing.T) {
 	var routes, described []string
 	for _, function := range app.Stack.Functions {
 		for _, route := range function.Routes {
-			if page := function.Group == "console" || strings.HasPrefix(route.Path, "/docs"); !page && route.Method != "OPTIONS" {
+			if page := function.Group == "console" || strings.HasPrefix(route.Path, "/docs"); !page && route.Method != http.MethodOptions {
 				routes = append(routes, route.Method+" "+route.Path)
 			}
 		}

@@ -2,6 +2,7 @@ package e2e_test
 
 import (
 	"html"
+	"net/http"
 	"net/url"
 	"regexp"
 	"strings"
@@ -78,7 +79,7 @@ func TestCrossOriginFormsChangeNothing(t *testing.T) {
 	var all scenarios
 	for _, function := range app.Stack.Functions {
 		for _, route := range function.Routes {
-			if route.Method != "POST" || !strings.HasPrefix(route.Path, "/admin/") {
+			if route.Method != http.MethodPost || !strings.HasPrefix(route.Path, "/admin/") {
 				continue
 			}
 			call := "POST " + strings.ReplaceAll(route.Path, "{id}", "1")

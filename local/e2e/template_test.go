@@ -10,12 +10,11 @@ import (
 	"testing"
 	"time"
 
-	"backroom/shared/web"
-
 	"github.com/aws/aws-lambda-go/events"
 
 	"backroom/local/testkit"
 	"backroom/shared/media/photo/phototest"
+	"backroom/shared/web"
 )
 
 func TestTemplateAndHandlersHaveTheSameRoutes(t *testing.T) {

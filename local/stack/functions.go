@@ -1,13 +1,10 @@
 package stack
 
 import (
-	"backroom/functions/apidocs"
 	"fmt"
 
-	"backroom/functions/sheets"
-	"backroom/functions/storefront"
-
 	"backroom/functions/admins"
+	"backroom/functions/apidocs"
 	"backroom/functions/auth"
 	"backroom/functions/console"
 	"backroom/functions/directory"
@@ -16,6 +13,8 @@ import (
 	"backroom/functions/orders"
 	"backroom/functions/products"
 	"backroom/functions/reports"
+	"backroom/functions/sheets"
+	"backroom/functions/storefront"
 	"backroom/functions/users"
 	"backroom/local/blueprint"
 	"backroom/shared/platform"
