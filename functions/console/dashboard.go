@@ -5,8 +5,6 @@ import (
 	"net/http"
 	"strings"
 
-	"golang.org/x/sync/errgroup"
-
 	"backroom/shared/domain"
 	"backroom/shared/web"
 )
@@ -39,7 +37,7 @@ func (c *console) dashboard(ctx context.Context, r *web.Request) (*web.Response,
 		return nil, err
 	}
 	var orders []*domain.Order
-	var reads errgroup.Group
+	var reads domain.Tasks
 	reads.Go(func() (err error) {
 		orders, err = domain.Take(rows, shown)
 		return err

@@ -40,7 +40,7 @@ func rootCommand() *cobra.Command {
 		SilenceUsage:  true,
 	}
 	root.CompletionOptions.HiddenDefaultCmd = true
-	root.AddCommand(devCommand(), adminCommand(), protectCommand(), importCommand(), backupCommand(), restoreCommand(), invokeCommand())
+	root.AddCommand(devCommand(), adminCommand(), protectCommand(), importCommand(), backupCommand(), restoreCommand(), checkCommand(), invokeCommand())
 	root.AddCommand(samCommands()...)
 	return root
 }

@@ -608,9 +608,10 @@ Resources:
               Resource: !GetAtt ClaimsTable.Arn
             - Effect: Allow
               Action: [dynamodb:UpdateItem]
-              Resource:
-                - !GetAtt CountersTable.Arn
-                - !GetAtt LimitsTable.Arn
+              Resource: !GetAtt CountersTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:GetItem, dynamodb:UpdateItem]
+              Resource: !GetAtt LimitsTable.Arn
             - Effect: Allow
               Action: [dynamodb:PutItem]
               Resource: !GetAtt AuditTable.Arn

@@ -12,6 +12,7 @@ import (
 	"log/slog"
 	"net/http/httptest"
 	"os"
+	"slices"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -33,6 +34,9 @@ const (
 	Password     = "correct-horse-battery"
 )
 
+// outOfReach is a rate limit that refuses nothing but still counts, so that its calls meet the check of permissions.
+const outOfReach = "1000000000"
+
 var embedded = sync.OnceValue(engine.InMemory)
 
 // App is one running copy of the product.
@@ -51,7 +55,7 @@ type App struct {
 }
 
 // New starts the product on an empty store. Settings are given as "NAME=value".
-// Rate limits are off unless a setting names one; "NAME=" restores its default.
+// Rate limits are out of reach unless a setting names one; "NAME=" restores its default.
 func New(t testing.TB, settings ...string) *App {
 	t.Helper()
 	app := &App{t: t, name: "t" + strings.ToLower(rand.Text()[:10]), settings: map[string]string{
@@ -62,11 +66,11 @@ func New(t testing.TB, settings ...string) *App {
 		"SUPER_ADMIN_PASSWORD":      Password,
 		"BCRYPT_COST":               "4",
 		"DYNAMODB_TIMEOUT_MS":       "20000", // The engine shares the machine with every other test.
-		"RATE_LIMIT_DEFAULT":        "0",
-		"RATE_LIMIT_PANEL":          "0",
-		"RATE_LIMIT_DIRECTORY":      "0",
-		"RATE_LIMIT_BULK":           "0",
-		"RATE_LIMIT_LOGIN":          "0",
+		"RATE_LIMIT_DEFAULT":        outOfReach,
+		"RATE_LIMIT_PANEL":          outOfReach,
+		"RATE_LIMIT_DIRECTORY":      outOfReach,
+		"RATE_LIMIT_BULK":           outOfReach,
+		"RATE_LIMIT_LOGIN":          outOfReach,
 	}}
 	for _, setting := range settings {
 		name, value, _ := strings.Cut(setting, "=")
@@ -111,11 +115,10 @@ func (app *App) StartGateway() string {
 
 func (app *App) close() {
 	if app.t.Failed() {
-		for line := range strings.Lines(app.Logs()) {
-			if strings.Contains(line, `"level":"ERROR"`) {
-				app.t.Log(line)
-			}
-		}
+		const mostShown = 10
+
+		lines := slices.DeleteFunc(strings.Split(app.Logs(), "\n"), func(line string) bool { return !strings.Contains(line, `"level":"ERROR"`) })
+		app.t.Log(strings.Join(lines[:min(len(lines), mostShown)], "\n"))
 	}
 	client := stack.DynamoDB(app.Stack.OperatorEnv())
 	for _, table := range app.Stack.Tables {

@@ -1,6 +1,7 @@
 package awsclient
 
 import (
+	"bytes"
 	"context"
 	"io"
 	"net/http"
@@ -11,9 +12,15 @@ import (
 
 // WithTimeout bounds each attempt, so that a call that hangs is tried again
 // instead of using up the whole request.
+//
+// It also reads each reply to its end. The SDK retries a reply that never
+// starts, but takes one that stops halfway for a final failure. Only a reply
+// that declares more than bufferedBytes is left to the caller to read, or not.
 func WithTimeout(client aws.HTTPClient, timeout time.Duration) aws.HTTPClient {
 	return timedClient{client, timeout}
 }
+
+const bufferedBytes = 4 << 20
 
 type timedClient struct {
 	client  aws.HTTPClient
@@ -28,6 +35,16 @@ func (c timedClient) Do(request *http.Request) (*http.Response, error) {
 		return nil, err
 	}
 	response.Body = timedBody{response.Body, cancel}
+	if response.ContentLength > bufferedBytes {
+		return response, nil
+	}
+	defer response.Body.Close()
+
+	whole := bytes.NewBuffer(make([]byte, 0, max(response.ContentLength, 0)+bytes.MinRead))
+	if _, err := whole.ReadFrom(response.Body); err != nil {
+		return nil, err
+	}
+	response.Body = io.NopCloser(whole)
 	return response, nil
 }
 

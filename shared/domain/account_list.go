@@ -43,12 +43,14 @@ func (s *Service) Accounts(ctx context.Context, by Actor, scope Scope, in Input[
 // summaries merges a scope's staff, who are few, into its users, who may be many.
 func (s *Service) summaries(ctx context.Context, by Actor, scope Scope, span Span) Rows[*Account] {
 	return func(yield func(*Account, error) bool) {
-		staff, err := s.staffSummaries(ctx, by, scope, span.After)
-		if err != nil {
-			yield(nil, err)
-			return
-		}
+		var staff []*Account
+		var staffRead Tasks
+		staffRead.Go(func() (err error) {
+			staff, err = s.staffSummaries(ctx, by, scope, span.After)
+			return err
+		})
 		for user, err := range s.userSummaries(ctx, scope, span) {
+			err = FirstError(err, staffRead.Wait())
 			for ; err == nil && len(staff) > 0 && staff[0].Position() < user.Position(); staff = staff[1:] {
 				if !yield(staff[0], nil) {
 					return
@@ -57,6 +59,10 @@ func (s *Service) summaries(ctx context.Context, by Actor, scope Scope, span Spa
 			if !yield(user, err) || err != nil {
 				return
 			}
+		}
+		if err := staffRead.Wait(); err != nil {
+			yield(nil, err)
+			return
 		}
 		for _, member := range staff {
 			if !yield(member, nil) {

@@ -7,8 +7,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-
-	"golang.org/x/sync/errgroup"
 )
 
 // AccountSearch asks for one numbered page of accounts.
@@ -112,7 +110,7 @@ func (s *Service) SearchAccounts(ctx context.Context, by Actor, scope Scope, in 
 	if err := s.permit(ctx, op, by.MayEnter(scope, 0), in.Flaw); err != nil {
 		return AccountPage{}, err
 	}
-	var audit errgroup.Group
+	var audit Tasks
 	audit.Go(func() error { return s.auditRead(ctx, op, scope) })
 
 	page, err := s.searchByEmail(ctx, by, scope, &in.Value)
@@ -140,7 +138,7 @@ func (s *Service) searchByEmail(ctx context.Context, by Actor, scope Scope, q *A
 
 func (s *Service) searchSummaries(ctx context.Context, by Actor, scope Scope, q *AccountSearch) (AccountPage, error) {
 	var staff []*Account
-	var reads errgroup.Group
+	var reads Tasks
 	reads.Go(func() (err error) {
 		staff, err = s.staffSummaries(ctx, by, scope, "")
 		return err
@@ -168,7 +166,7 @@ func (s *Service) matchingUsers(ctx context.Context, scope Scope, q *AccountSear
 	}
 
 	var totals Tally
-	var reads errgroup.Group
+	var reads Tasks
 	reads.Go(func() (err error) {
 		totals, err = s.Store.Totals(ctx)
 		return err

@@ -3,8 +3,6 @@ package domain
 import (
 	"context"
 	"slices"
-
-	"golang.org/x/sync/errgroup"
 )
 
 // SetActive lets an account sign in again, or stops it and ends its sessions.
@@ -87,7 +85,7 @@ func (s *Service) Bulk(ctx context.Context, by Actor, scope Scope, in Input[Bulk
 			results = append(results, BulkResult{ID: id})
 		}
 	}
-	var work errgroup.Group
+	var work Tasks
 	work.SetLimit(accountsAtOnce)
 	for i := range results {
 		result := &results[i]

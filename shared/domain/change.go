@@ -19,6 +19,8 @@ type Change struct {
 	Founding bool
 	// Receipt, if set, is for the record that the change creates. Its key must be free or expired.
 	Receipt *Receipt
+	// Correction is the one way to move claims and counters without an edit.
+	Correction Correction
 	// Events audit the change. There is at least one.
 	Events []*Event
 }
@@ -43,7 +45,7 @@ type StockMove struct {
 
 // OrderCountDelta is how far the change moves the buyer's count of orders.
 func (c *Change) OrderCountDelta() int64 {
-	var delta int64
+	delta := c.Correction.OrderCount
 	for _, edit := range c.Orders {
 		switch {
 		case edit.Before == nil:
@@ -57,6 +59,7 @@ func (c *Change) OrderCountDelta() int64 {
 
 // Claims returns the claims that the change takes and those that it gives up.
 func (c *Change) Claims() (taken, released []Claim) {
+	taken, released = slices.Clone(c.Correction.Taken), slices.Clone(c.Correction.Released)
 	if c.Founding { // First, so that losing the race to found is not mistaken for a taken login.
 		taken = append(taken, foundingClaim(c.Accounts[0].After.ID))
 	}
@@ -82,6 +85,7 @@ func withoutClaims(claims, others []Claim) []Claim {
 // Tallies returns how far the change moves each counter.
 func (c *Change) Tallies() Tallies {
 	tallies := Tallies{}
+	tallies.AddAll(c.Correction.Tallies, +1)
 	for _, edit := range c.Accounts {
 		tallies.countAccount(edit.Before, -1)
 		tallies.countAccount(edit.After, +1)

@@ -36,9 +36,11 @@ func importClaim(importKey string, owner int64) Claim {
 	return Claim{Key: "import#" + importKey, Owner: owner, IfTaken: ErrStale}
 }
 
-// foundingClaim is never released, so the first superadmin is made only once.
+// FoundingKey names the claim that is never released, so that the first superadmin is made only once.
+const FoundingKey = "founding"
+
 func foundingClaim(owner int64) Claim {
-	return Claim{Key: "founding", Owner: owner, IfTaken: ErrStale}
+	return Claim{Key: FoundingKey, Owner: owner, IfTaken: ErrStale}
 }
 
 func (a *Account) claims() []Claim {

@@ -4,8 +4,7 @@ import (
 	"context"
 	"slices"
 	"sync"
-
-	"golang.org/x/sync/errgroup"
+	"sync/atomic"
 )
 
 // MaxImportRows is how many rows one request may import. The backroom command has no limit.
@@ -59,15 +58,16 @@ func (s *Service) applyImport(ctx context.Context, op operation, plan *ImportPla
 	}
 	var mu sync.Mutex
 	written := 0
-	commits, stopped := errgroup.WithContext(ctx)
+	var failed atomic.Bool
+	var commits Tasks
 	commits.SetLimit(transactionsAtOnce)
 	for steps := range slices.Chunk(plan.Steps, rowsPerTransaction) {
-		if stopped.Err() != nil {
+		if failed.Load() { // Those under way go on, so that no outcome is left unknown.
 			break
 		}
 		commits.Go(func() error {
-			// Not under stopped: one failure must not leave another's outcome unknown.
 			if err := s.commitSteps(ctx, op, steps); err != nil {
+				failed.Store(true)
 				return err
 			}
 			mu.Lock()
@@ -78,10 +78,7 @@ func (s *Service) applyImport(ctx context.Context, op operation, plan *ImportPla
 			return nil
 		})
 	}
-	if err := commits.Wait(); err != nil || written == len(plan.Steps) {
-		return err
-	}
-	return Unavailable(ctx.Err())
+	return commits.Wait()
 }
 
 func (s *Service) numberNewProducts(ctx context.Context, plan *ImportPlan) error {

@@ -31,6 +31,14 @@ type Span struct {
 	Descending bool
 }
 
+// Passed reports whether a position is the cursor's own, or comes before it.
+func (s Span) Passed(position string) bool {
+	if s.Descending {
+		return s.After != "" && position >= s.After
+	}
+	return position <= s.After
+}
+
 // Period is a stretch of time, both ends included. A zero end is open.
 type Period struct {
 	From, To time.Time

@@ -6,8 +6,6 @@ import (
 	"maps"
 	"slices"
 	"strings"
-
-	"golang.org/x/sync/errgroup"
 )
 
 const (
@@ -77,7 +75,7 @@ func (s *Service) placeOrder(ctx context.Context, op operation, in Input[NewOrde
 	units := request.unitsByProduct()
 	try := func(receipt *Receipt) (*Order, error) {
 		var products map[int64]*Product
-		var reads errgroup.Group
+		var reads Tasks
 		reads.Go(func() (err error) {
 			products, err = s.Store.ProductsByID(ctx, slices.Collect(maps.Keys(units)))
 			return err

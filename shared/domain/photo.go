@@ -11,8 +11,11 @@ import (
 	"time"
 )
 
-// ImagePath is where published pictures are served.
-const ImagePath = "/images/products/"
+// Where published pictures are kept in the bucket, and where they are served.
+const (
+	ImageFolder = "images/products/"
+	ImagePath   = "/" + ImageFolder
+)
 
 // Picture is an encoded image.
 type Picture struct {
@@ -60,21 +63,21 @@ func (i Image) ContentType() string {
 	return "image/" + strings.Replace(strings.TrimPrefix(path.Ext(i.Name), "."), "jpg", "jpeg", 1)
 }
 
-// images returns the full picture and the thumbnail, or nothing.
-func (p *Product) images() []Image {
+// Images returns the full picture and the thumbnail, or nothing.
+func (p *Product) Images() []Image {
 	if p == nil || p.Photo.ID == "" {
 		return nil
 	}
 	image := func(suffix, extension string) Image {
 		name := fmt.Sprintf("custom_%d%s.%s", p.ID, suffix, extension)
-		return Image{Name: name, Key: "images/products/" + p.Photo.ID + "/" + name, Tag: p.Photo.ID}
+		return Image{Name: name, Key: ImageFolder + p.Photo.ID + "/" + name, Tag: p.Photo.ID}
 	}
 	return []Image{image("", p.Photo.Extension), image("_thumb", p.Photo.ThumbnailExtension)}
 }
 
 // ThumbnailURL is empty unless the product's picture was uploaded here.
 func (p *Product) ThumbnailURL() string {
-	if images := p.images(); images != nil {
+	if images := p.Images(); images != nil {
 		return ImagePath + images[1].Name
 	}
 	return ""
@@ -100,7 +103,7 @@ func (s *Service) publishPhoto(ctx context.Context, op operation, product *Produ
 		Extension:          prepared.Full.Extension,
 		ThumbnailExtension: prepared.Thumbnail.Extension,
 	}}
-	images := staged.images()
+	images := staged.Images()
 	for i, picture := range []Picture{prepared.Full, prepared.Thumbnail} {
 		if err := s.Files.Put(ctx, images[i].Key, images[i].ContentType(), picture.Data); err != nil {
 			s.discardPhoto(ctx, staged)
@@ -132,7 +135,7 @@ func (s *Service) discardDisplacedPhoto(ctx context.Context, edit Edit[Product])
 }
 
 func (s *Service) discardPhoto(ctx context.Context, product *Product) {
-	for _, image := range product.images() {
+	for _, image := range product.Images() {
 		s.Files.Discard(ctx, image.Key)
 	}
 }
@@ -146,7 +149,7 @@ func (s *Service) FindImage(ctx context.Context, name string) (Image, error) {
 			if err != nil && !errors.Is(err, ErrMissing) {
 				return Image{}, err
 			}
-			for _, image := range product.images() {
+			for _, image := range product.Images() {
 				if image.Name == name {
 					return image, nil
 				}

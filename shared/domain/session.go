@@ -5,8 +5,6 @@ import (
 	"errors"
 	"sync"
 	"time"
-
-	"golang.org/x/sync/errgroup"
 )
 
 // Session is a sign-in. A token is valid only while its digest names a live one.
@@ -81,7 +79,7 @@ func (s *Service) authenticateAfresh(ctx context.Context, hash string, quota Quo
 // reauthenticate makes the same checks in one round trip. The remembered
 // session only says which rows to read; nothing is decided from it.
 func (s *Service) reauthenticate(ctx context.Context, known *Session, quota Quota) (Actor, error) {
-	var side errgroup.Group
+	var side Tasks
 	side.Go(func() error { return s.spend(ctx, s.accountWindow(quota, known.AccountID)) })
 	side.Go(func() error { return s.touch(ctx, known) })
 

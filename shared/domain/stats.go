@@ -3,8 +3,6 @@ package domain
 import (
 	"context"
 	"time"
-
-	"golang.org/x/sync/errgroup"
 )
 
 // Stats is how the shop is doing. It leaves out test data and cancelled orders.
@@ -64,7 +62,7 @@ func (s *Service) Stats(ctx context.Context, by Actor, in Input[Period]) (*Stats
 
 	stats := &Stats{}
 	var daily Tallies
-	var reads errgroup.Group
+	var reads Tasks
 	reads.Go(func() (err error) {
 		stats.Totals, err = s.Store.Totals(ctx)
 		return err

@@ -22,6 +22,7 @@ type Store interface {
 	SessionReader
 	ShopReader
 	Limiter
+	Inventory
 
 	// Commit applies all of a change or none of it, exactly once. It returns
 	// ErrStale, or a Claim's own error when another record holds that claim.

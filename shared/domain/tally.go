@@ -36,6 +36,15 @@ func (t Tallies) Add(day string, counter Counter, amount int64) {
 	}
 }
 
+// AddAll adds other tallies, or with a sign of -1 takes them away.
+func (t Tallies) AddAll(other Tallies, sign int64) {
+	for day, tally := range other {
+		for counter, amount := range tally {
+			t.Add(day, counter, sign*amount)
+		}
+	}
+}
+
 func (t Tallies) countAccount(account *Account, sign int64) {
 	if account == nil || !account.Listed() || account.Role.IsStaff() {
 		return

@@ -90,6 +90,10 @@ func (b *Bucket) Get(ctx context.Context, key string, maxBytes int64) ([]byte, e
 
 // Discard implements domain.Files.
 func (b *Bucket) Discard(ctx context.Context, key string) {
+	const patience = 3 * time.Second // The caller's own work is done, and its answer waits on this.
+
+	ctx, cancel := context.WithTimeout(ctx, patience)
+	defer cancel()
 	if _, err := b.client().DeleteObject(ctx, &s3.DeleteObjectInput{Bucket: &b.name, Key: &key}); err != nil {
 		b.log.WarnContext(ctx, "an unused object was left in the bucket", "key", key, "error", err)
 	}

@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/guregu/dynamo/v2"
-	"golang.org/x/sync/errgroup"
 
 	"backroom/shared/domain"
 )
@@ -162,7 +161,7 @@ func (s *Store) WholeAccounts(ctx context.Context, summaries []*domain.Account) 
 		}
 	}
 	var found [2][]*domain.Account
-	var reads errgroup.Group
+	var reads domain.Tasks
 	for i, staff := range []bool{true, false} {
 		reads.Go(func() (err error) {
 			found[i], err = getMany[domain.Account, accountItem](ctx, s.accountTable(staff), "id", ids[staff])

@@ -17,9 +17,9 @@ const (
 	seriesDays      = "days"
 )
 
-// counterShards spreads each tally over several items, because DynamoDB
+// CounterShards spreads each tally over several items, because DynamoDB
 // cancels transactions that meet on one. Reads sum whatever shards they find.
-const counterShards = 8
+const CounterShards = 8
 
 // counterItem is one shard of a tally. Its place is "DAY#SHARD".
 type counterItem struct {
@@ -36,11 +36,13 @@ func (i counterItem) decode() (*counterItem, error) { return &i, i.Format.check(
 
 func (i counterItem) place() string { return i.Place }
 
+type sequenceItem struct {
+	LastID int64 `dynamo:"lastId"`
+}
+
 // ReserveIDs implements domain.Store. It stays outside transactions, which would all meet on its item.
 func (s *Store) ReserveIDs(ctx context.Context, sequence domain.Sequence, count int) (int64, error) {
-	var reserved struct {
-		LastID int64 `dynamo:"lastId"`
-	}
+	var reserved sequenceItem
 	err := s.counters.Update("series", seriesSequences).Range("place", string(sequence)).
 		Add("lastId", count).Set("format", Format).Value(ctx, &reserved)
 	return reserved.LastID - int64(count) + 1, failure("reserve ids", err)
@@ -74,7 +76,7 @@ func (s *Store) sumShards(ctx context.Context, series string, span domain.Span) 
 }
 
 func (s *Store) moveCounters(tx *transaction, tallies domain.Tallies) {
-	shard := rand.N(counterShards) //nolint:gosec // Spreads load; not a secret.
+	shard := rand.N(CounterShards) //nolint:gosec // Spreads load; not a secret.
 	for day, tally := range tallies {
 		series := seriesDays
 		if day == domain.AllTime {

@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/guregu/dynamo/v2"
-	"golang.org/x/sync/errgroup"
 
 	"backroom/shared/domain"
 )
@@ -33,7 +32,7 @@ func getMany[T any, I item[T], K cmp.Ordered](ctx context.Context, table dynamo.
 	keys = slices.Compact(slices.Sorted(slices.Values(keys))) // DynamoDB refuses a key twice.
 	chunks := slices.Collect(slices.Chunk(keys, keysPerRequest))
 	results := make([][]I, len(chunks))
-	var reads errgroup.Group
+	var reads domain.Tasks
 	reads.SetLimit(requestsAtOnce)
 	for i, chunk := range chunks {
 		reads.Go(func() error {
@@ -108,9 +107,9 @@ func walk[T any, I placed[T]](ctx context.Context, l list, span domain.Span) dom
 			if query == nil {
 				return
 			}
-			items, resumeAt, count := query.Iter(), span.After, 0
+			items := query.Iter()
 			// Asking the iterator for one past its limit would cost a DescribeTable.
-			for ; limit == 0 || count < wanted; count++ {
+			for count := 0; limit == 0 || count < wanted; count++ {
 				var stored I
 				if !items.Next(ctx, &stored) {
 					if err := items.Err(); err != nil {
@@ -118,9 +117,10 @@ func walk[T any, I placed[T]](ctx context.Context, l list, span domain.Span) dom
 					}
 					return
 				}
-				if span.After = stored.place(); span.After == resumeAt {
+				if span.Passed(stored.place()) {
 					continue
 				}
+				span.After = stored.place()
 				if record, err := stored.decode(); !yield(record, err) || err != nil {
 					return
 				}

@@ -4,10 +4,8 @@ package web
 
 import (
 	"context"
-	"fmt"
 	"log/slog"
 	"net/http"
-	"runtime/debug"
 	"time"
 
 	"github.com/awslabs/aws-lambda-go-api-proxy/httpadapter"
@@ -86,11 +84,7 @@ func (h *Handler) serve(route Route) http.HandlerFunc {
 }
 
 func (h *Handler) call(ctx context.Context, route Route, r *Request) (response *Response, err error) {
-	defer func() {
-		if value := recover(); value != nil {
-			err = fmt.Errorf("panic: %v\n%s", value, debug.Stack())
-		}
-	}()
+	defer domain.Recover(&err)
 	if !route.Public {
 		if r.Actor, err = r.Authenticate(ctx, route.Dialect); err != nil {
 			return nil, err

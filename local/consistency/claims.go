@@ -1,0 +1,59 @@
+package consistency
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"backroom/shared/domain"
+)
+
+func (c *checker) checkClaims(ctx context.Context) error {
+	held, err := index(c, "claims", c.service.Store.AllClaims(ctx), func(claim *domain.Claim) string { return claim.Key })
+	if err != nil {
+		return err
+	}
+	delete(held, domain.FoundingKey)
+
+	needed, _ := c.creation().Claims()
+	wantedBy := map[string][]domain.Claim{}
+	for _, claim := range needed {
+		wantedBy[claim.Key] = append(wantedBy[claim.Key], claim)
+	}
+	for key, claims := range wantedBy {
+		switch holder := held[key]; {
+		case len(claims) > 1:
+			c.problem(nil, "%s is also that of id %d", describe(claims[0]), claims[1].Owner)
+		case holder == nil:
+			c.correctable(domain.Correction{Taken: claims}, nil, "%s is not reserved", describe(claims[0]))
+		case holder.Owner != claims[0].Owner:
+			c.problem(c.handOver(*holder, claims[0]), "%s is reserved for id %d", describe(claims[0]), holder.Owner)
+		}
+	}
+	for key, claim := range held {
+		if wantedBy[key] == nil {
+			c.correctable(domain.Correction{Released: []domain.Claim{*claim}}, nil, "%s is reserved, and not in use", describe(*claim))
+		}
+	}
+	return nil
+}
+
+// handOver takes two commits, since one cannot touch an item twice.
+func (c *checker) handOver(from, to domain.Claim) func(context.Context) error {
+	return func(ctx context.Context) error {
+		wrong := describe(to) + " is reserved for another"
+		if err := c.service.Correct(ctx, wrong, domain.Correction{Released: []domain.Claim{from}}, nil); err != nil {
+			return err
+		}
+		return c.service.Correct(ctx, wrong, domain.Correction{Taken: []domain.Claim{to}}, nil)
+	}
+}
+
+func describe(claim domain.Claim) string {
+	names := map[string]string{
+		"login": "a login of account", "accesskey": "the access key of account",
+		"sku": "the SKU of product", "import": "the import key of product",
+	}
+	kind, _, _ := strings.Cut(claim.Key, "#")
+	return fmt.Sprintf("%s %d", names[kind], claim.Owner)
+}

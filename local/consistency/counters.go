@@ -1,0 +1,88 @@
+package consistency
+
+import (
+	"cmp"
+	"context"
+	"iter"
+	"maps"
+	"time"
+
+	"backroom/shared/domain"
+)
+
+// creation is the change that would create every record as it stands. The
+// counters and claims that follow from it are those that the store should have.
+func (c *checker) creation() *domain.Change {
+	change := &domain.Change{}
+	for _, account := range c.accounts {
+		change.Accounts = append(change.Accounts, domain.Edit[domain.Account]{After: account})
+	}
+	for _, product := range c.products {
+		change.Products = append(change.Products, domain.ProductEdit{Edit: domain.Edit[domain.Product]{After: product}})
+	}
+	for _, order := range c.orders {
+		change.Orders = append(change.Orders, domain.Edit[domain.Order]{After: order})
+	}
+	return change
+}
+
+func (c *checker) checkTallies(ctx context.Context) error {
+	stored, err := c.service.Store.DailyTallies(ctx, domain.Period{To: time.Date(9999, 1, 1, 0, 0, 0, 0, time.UTC)})
+	if err != nil {
+		return err
+	}
+	if stored[domain.AllTime], err = c.service.Store.Totals(ctx); err != nil {
+		return err
+	}
+	shortfall := c.creation().Tallies()
+	shortfall.AddAll(stored, -1)
+	for day, tally := range shortfall {
+		for counter, amount := range tally {
+			c.correctable(domain.Correction{Tallies: domain.Tallies{day: {counter: amount}}}, nil,
+				"%s for %s is %d, and the records give %d", counter, cmp.Or(day, "all time"), stored[day][counter], stored[day][counter]+amount)
+		}
+	}
+	return nil
+}
+
+func (c *checker) checkBuyers(context.Context) error {
+	counts := map[int64]int64{}
+	for id, order := range c.orders {
+		counts[order.UserID]++
+		switch buyer := c.accounts[order.UserID]; {
+		case buyer == nil:
+			c.problem(nil, "order %d belongs to account %d, which does not exist", id, order.UserID)
+		case buyer.Protected != order.TestData:
+			c.problem(nil, "order %d and user %d disagree on being test data: run backroom protect for the user again", id, buyer.ID)
+		}
+	}
+	for id, account := range c.accounts {
+		if shortfall := counts[id] - account.OrderCount; shortfall != 0 {
+			c.correctable(domain.Correction{OrderCount: shortfall}, account,
+				"account %d has an orderCount of %d, and %d orders", id, account.OrderCount, counts[id])
+		}
+	}
+	return nil
+}
+
+func (c *checker) checkSequences(ctx context.Context) error {
+	for sequence, ids := range map[domain.Sequence]iter.Seq[int64]{
+		domain.SequenceAccounts: maps.Keys(c.accounts), domain.SequenceProducts: maps.Keys(c.products), domain.SequenceOrders: maps.Keys(c.orders),
+	} {
+		last, err := c.service.Store.LastID(ctx, sequence)
+		if err != nil {
+			return err
+		}
+		highest := last
+		for id := range ids {
+			highest = max(highest, id)
+		}
+		if highest > last {
+			c.problem(func(ctx context.Context) error {
+				_, err := c.service.Store.ReserveIDs(ctx, sequence, int(highest-last))
+				return err
+			}, "the sequence of %s is at %d, and id %d is in use", sequence, last, highest)
+		}
+	}
+	return nil
+}

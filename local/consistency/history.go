@@ -1,0 +1,94 @@
+package consistency
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"strings"
+	"time"
+
+	"backroom/shared/domain"
+)
+
+// history is what the audit log says of the records, as far back as it goes.
+type history struct {
+	begins    time.Time
+	creations map[domain.Target]int
+	deleted   map[domain.Target]bool
+	stock     stockLedger
+}
+
+// checkHistory replays the audit log, to find a write that was lost, applied twice or not audited.
+func (c *checker) checkHistory(ctx context.Context) error {
+	h := &history{creations: map[domain.Target]int{}, deleted: map[domain.Target]bool{}, stock: newStockLedger(c.orders)}
+	now := c.service.Now()
+	for event, err := range c.service.Store.Events(ctx, domain.EventFilter{}, domain.Span{}) {
+		if err != nil {
+			return fmt.Errorf("read the audit log: %w", err)
+		}
+		// Expired events go late and in no order, so those that are left have gaps between them.
+		if event.ExpiresAt.IsZero() || event.ExpiresAt.After(now) {
+			h.replay(event)
+			c.Events++
+			c.progress("events", c.Events)
+		}
+	}
+
+	createdAt := map[domain.Target]time.Time{}
+	for id, account := range c.accounts {
+		createdAt[domain.Target{Type: domain.TargetAccount, ID: id}] = account.CreatedAt
+	}
+	for id, order := range c.orders {
+		createdAt[domain.Target{Type: domain.TargetOrder, ID: id}] = order.CreatedAt
+	}
+	for id, product := range c.products {
+		createdAt[domain.Target{Type: domain.TargetProduct, ID: id}] = product.CreatedAt
+		c.checkStock(product, h.stock.products[id])
+	}
+	for record, at := range createdAt {
+		if count := h.creations[record]; count != 1 && !h.begins.IsZero() && at.After(h.begins) {
+			c.problem(nil, "%s %d has %d audit events of its creation", record.Type, record.ID, count)
+		}
+	}
+	for record := range h.creations {
+		if _, exists := createdAt[record]; !exists && !h.deleted[record] {
+			c.problem(nil, "%s %d was created and never deleted, and does not exist", record.Type, record.ID)
+		}
+	}
+	return nil
+}
+
+func (h *history) replay(event *domain.Event) {
+	if h.begins.IsZero() {
+		h.begins = event.At
+	}
+	if event.Outcome != domain.OutcomeSuccess {
+		return
+	}
+	h.stock.replay(event)
+
+	_, verb, _ := strings.Cut(string(event.Action), ".")
+	switch oldName, newName := values[string](event, "name"); {
+	case verb == "create", verb == "import" && oldName == nil && newName != nil:
+		h.creations[event.Target]++
+	case verb == "delete":
+		h.deleted[event.Target] = true
+	case verb == "purge":
+		ids, _ := values[[]int64](event, "orders")
+		for _, id := range domain.Deref(ids) {
+			h.deleted[domain.Target{Type: domain.TargetOrder, ID: id}] = true
+		}
+	}
+}
+
+// values returns a field before and after an event. Each is nil if the event has none of that type.
+func values[T any](event *domain.Event, field string) (before, after *T) {
+	decode := func(raw json.RawMessage) (value *T) {
+		if json.Unmarshal(raw, &value) != nil {
+			return nil
+		}
+		return value
+	}
+	change := event.Changes[field]
+	return decode(change.Old), decode(change.New)
+}

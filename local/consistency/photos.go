@@ -1,0 +1,49 @@
+package consistency
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/aws/aws-sdk-go-v2/aws"
+	"github.com/aws/aws-sdk-go-v2/service/s3"
+
+	"backroom/shared/domain"
+	"backroom/shared/media"
+)
+
+func (c *checker) checkPhotos(ctx context.Context) error {
+	// A photo is stored before the commit that names it.
+	const longestUpload = 5 * time.Minute
+
+	client, bucket := media.NewClient(c.env), c.env.Getenv("FILES_BUCKET")
+	stored := map[string]time.Time{}
+	for pages := s3.NewListObjectsV2Paginator(client, &s3.ListObjectsV2Input{Bucket: &bucket, Prefix: new(domain.ImageFolder)}); pages.HasMorePages(); {
+		page, err := pages.NextPage(ctx)
+		if err != nil {
+			return fmt.Errorf("list the photos: %w", err)
+		}
+		for _, object := range page.Contents {
+			stored[aws.ToString(object.Key)] = aws.ToTime(object.LastModified)
+		}
+		c.progress("photos", len(stored))
+	}
+
+	for id, product := range c.products {
+		for _, image := range product.Images() {
+			if _, found := stored[image.Key]; !found {
+				c.problem(nil, "product %d shows %s, which is not in the bucket", id, image.Key)
+			}
+			delete(stored, image.Key)
+		}
+	}
+	for key, storedAt := range stored {
+		if c.service.Now().Sub(storedAt) > longestUpload {
+			c.problem(func(ctx context.Context) error {
+				_, err := client.DeleteObject(ctx, &s3.DeleteObjectInput{Bucket: &bucket, Key: &key})
+				return err
+			}, "no product shows the object %q", key)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,81 @@
+package consistency
+
+import "backroom/shared/domain"
+
+// stockLedger follows each product's stock through the audit log.
+type stockLedger struct {
+	products map[int64]*stockCount
+	lines    map[int64][]line // by order
+}
+
+type line struct {
+	ProductID, Quantity int64
+}
+
+// stockCount has two answers, and either may be right. Events are stamped just
+// before they commit, so a sale and an edit that meet can be in the wrong order,
+// which spoils the first. An import does not wait for sales, so its old value can be stale, which spoils the second.
+type stockCount struct {
+	sinceLastSet int64
+	sumOfMoves   int64
+}
+
+func newStockLedger(orders map[int64]*domain.Order) stockLedger {
+	ledger := stockLedger{products: map[int64]*stockCount{}, lines: map[int64][]line{}}
+	for id, order := range orders {
+		for _, sold := range order.Lines {
+			ledger.lines[id] = append(ledger.lines[id], line{sold.ProductID, sold.Quantity})
+		}
+	}
+	return ledger
+}
+
+func (l stockLedger) replay(event *domain.Event) {
+	id := event.Target.ID
+	switch event.Action {
+	case "order.create":
+		_, lines := values[[]line](event, "items")
+		l.lines[id] = domain.Deref(lines)
+		l.move(l.lines[id], -1)
+	case "order.status":
+		if _, status := values[domain.OrderStatus](event, "status"); domain.Deref(status) != domain.OrderCancelled {
+			return
+		}
+		if l.lines[id] == nil { // Older than the log, and since deleted: any product may have had stock back.
+			clear(l.products)
+		}
+		l.move(l.lines[id], +1)
+	default:
+		if before, after := values[int64](event, "stock"); after != nil {
+			l.set(id, domain.Deref(before), *after)
+		}
+	}
+}
+
+func (l stockLedger) set(productID, before, after int64) {
+	count := &stockCount{sinceLastSet: after, sumOfMoves: after}
+	if earlier := l.products[productID]; earlier != nil {
+		count.sumOfMoves = earlier.sumOfMoves + after - before
+	}
+	l.products[productID] = count
+}
+
+func (l stockLedger) move(lines []line, sign int64) {
+	for _, line := range lines {
+		if count := l.products[line.ProductID]; count != nil {
+			count.sinceLastSet += sign * line.Quantity
+			count.sumOfMoves += sign * line.Quantity
+		}
+	}
+}
+
+func (c *checker) checkStock(product *domain.Product, count *stockCount) {
+	switch {
+	case product.Stock < 0:
+		c.problem(nil, "product %d has a stock of %d", product.ID, product.Stock)
+	case count == nil:
+		c.StockUnchecked++
+	case product.Stock != count.sinceLastSet && product.Stock != count.sumOfMoves:
+		c.problem(nil, "product %d has a stock of %d, and the audit log gives %d: count it, and set it", product.ID, product.Stock, count.sinceLastSet)
+	}
+}
