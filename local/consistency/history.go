@@ -4,7 +4,6 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
-	"strings"
 	"time"
 
 	"backroom/shared/domain"
@@ -67,13 +66,16 @@ func (h *history) replay(event *domain.Event) {
 	}
 	h.stock.replay(event)
 
-	_, verb, _ := strings.Cut(string(event.Action), ".")
-	switch oldName, newName := values[string](event, "name"); {
-	case verb == "create", verb == "import" && oldName == nil && newName != nil:
+	switch event.Action {
+	case "account.create", "product.create", "order.create":
 		h.creations[event.Target]++
-	case verb == "delete":
+	case "product.import":
+		if oldName, newName := values[string](event, "name"); oldName == nil && newName != nil {
+			h.creations[event.Target]++
+		}
+	case "account.delete", "product.delete", "order.delete":
 		h.deleted[event.Target] = true
-	case verb == "purge":
+	case "order.purge":
 		ids, _ := values[[]int64](event, "orders")
 		for _, id := range domain.Deref(ids) {
 			h.deleted[domain.Target{Type: domain.TargetOrder, ID: id}] = true

@@ -132,7 +132,7 @@ func (p *Proxy) forward(c *call) reply {
 
 func (p *Proxy) send(c *call) reply {
 	// A service finishes what it has begun, whether or not the caller is still there.
-	request, err := http.NewRequestWithContext(context.WithoutCancel(c.Context()), c.Method, p.engineURL+c.URL.RequestURI(), bytes.NewReader(c.body)) //nolint:gosec // The host is the test's own engine.
+	request, err := http.NewRequestWithContext(context.WithoutCancel(c.Context()), c.Method, p.engineURL+c.URL.RequestURI(), bytes.NewReader(c.body))
 	if err != nil {
 		disconnect()
 	}

@@ -27,7 +27,7 @@ func (t *Tasks) Go(task func() error) {
 // Wait returns the first error, once every task has ended. It may be called again.
 func (t *Tasks) Wait() error { return t.group.Wait() }
 
-// Recover, when deferred, stores a panic as an internal error with its stack.
+// Recover stores a panic as an internal error with its stack. It must be deferred.
 func Recover(err *error) {
 	if value := recover(); value != nil {
 		*err = fmt.Errorf("panic: %v\n%s", value, debug.Stack())
