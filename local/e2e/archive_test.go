@@ -73,6 +73,7 @@ func TestDamageAnywhereInAnArchiveIsFound(t *testing.T) {
 
 func TestALaterFormatIsRefused(t *testing.T) {
 	app := start(t)
+	app.ExpectDamage()
 	product := app.NewProduct(nil)
 	testkit.Must(t, app.Table("products").Update("id", product).Set("format", 2).Run(t.Context()))
 

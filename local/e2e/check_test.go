@@ -28,6 +28,7 @@ func smallShop(t *testing.T, settings ...string) *testkit.App {
 	root.Do(f("DELETE /admin/users/%d", app.NewUser("gone@example.com")), nil).Expect(200)
 	root.Do("POST /api/admin/products/import", csv("name,price,stock,category\nMug,1,0,Misc\n")).Expect(200)
 	testkit.Equal(t, "problems in a sound store", app.Problems(), nil)
+	app.ExpectDamage()
 	return app
 }
 

@@ -41,11 +41,13 @@ func TestMain(m *testing.M) {
 
 func isSet(name string) bool { return flag.Lookup(name).Value.String() != "" }
 
-// start runs the test beside the others, on a store of its own.
+// start runs the test beside the others, on a store of its own, which it must leave consistent.
 func start(t *testing.T, settings ...string) *testkit.App {
 	t.Helper()
 	t.Parallel()
-	return testkit.New(t, settings...)
+	app := testkit.New(t, settings...)
+	app.CheckAtEnd()
+	return app
 }
 
 // texts writes ids as Response.Column returns them.

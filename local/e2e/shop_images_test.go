@@ -114,6 +114,7 @@ func TestPhotoIsUprightWithoutItsLocation(t *testing.T) {
 
 func TestUploadThatCannotBeStored(t *testing.T) {
 	app := start(t)
+	app.ExpectDamage()
 	id := app.NewProduct(nil)
 	client, bucket := app.Bucket()
 	_, err := client.DeleteBucket(t.Context(), &s3.DeleteBucketInput{Bucket: bucket})
@@ -125,6 +126,7 @@ func TestUploadThatCannotBeStored(t *testing.T) {
 
 func TestImageWhoseObjectIsGone(t *testing.T) {
 	app := start(t)
+	app.ExpectDamage()
 	url := app.Root().Do(uploadTo(app.NewProduct(nil)), testkit.File("image/png", phototest.PNG(8, 8))).Expect(200).Text("imageUrl")
 	client, bucket := app.Bucket()
 	_, err := client.DeleteObject(t.Context(), &s3.DeleteObjectInput{Bucket: bucket, Key: &app.Objects()[0]})

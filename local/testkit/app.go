@@ -52,6 +52,7 @@ type App struct {
 	intercept atomic.Pointer[Interceptor]
 	serial    atomic.Int64
 	root      func() *Client
+	damaged   bool
 }
 
 // New starts the product on an empty store. Settings are given as "NAME=value".

@@ -120,21 +120,31 @@ func (c *Client) Get(path string, args ...any) *Response {
 func (c *Client) Do(call string, body any) *Response {
 	c.t.Helper()
 	response := &Response{t: c.t, call: call}
-	if err := c.send(call, toRaw(body), response); err != nil {
+	if err := c.send(call, body, response); err != nil {
 		c.t.Errorf("%s: %v", call, err)
 	}
 	return response
 }
 
-func (c *Client) send(call string, body Raw, response *Response) error {
+// Request is what Do would send.
+func (c *Client) Request(call string, body any) (*http.Request, error) {
 	method, path, _ := strings.Cut(call, " ")
-	request, err := http.NewRequestWithContext(c.t.Context(), method, c.url+path, bytes.NewReader(body.Data))
+	raw := toRaw(body)
+	request, err := http.NewRequestWithContext(c.t.Context(), method, c.url+path, bytes.NewReader(raw.Data))
 	if err != nil {
-		return err
+		return nil, err
 	}
 	request.Header = c.header.Clone()
-	if body.ContentType != "" {
-		request.Header.Set("Content-Type", body.ContentType)
+	if raw.ContentType != "" {
+		request.Header.Set("Content-Type", raw.ContentType)
+	}
+	return request, nil
+}
+
+func (c *Client) send(call string, body any, response *Response) error {
+	request, err := c.Request(call, body)
+	if err != nil {
+		return err
 	}
 	answer, err := httpClient.Do(request)
 	if err != nil {

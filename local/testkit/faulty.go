@@ -6,7 +6,6 @@ import (
 	"testing"
 	"time"
 
-	"backroom/local/consistency"
 	"backroom/local/faults"
 )
 
@@ -28,21 +27,4 @@ func (app *App) StartHastyGateway(timeout time.Duration) string {
 		app.Stack.Functions[i].Timeout = timeout
 	}
 	return app.StartGateway()
-}
-
-// Check is `backroom check`.
-func (app *App) Check() *consistency.Report {
-	app.t.Helper()
-	report, err := consistency.Check(app.t.Context(), app.Stack.OperatorEnv(), func(string, int) {})
-	Must(app.t, err)
-	return report
-}
-
-// Problems describes what Check finds.
-func (app *App) Problems() (problems []string) {
-	app.t.Helper()
-	for _, problem := range app.Check().Problems {
-		problems = append(problems, problem.Description)
-	}
-	return problems
 }

@@ -90,6 +90,7 @@ func (app *App) NewStorageUser(username, role string) *Client {
 // Drop deletes a table, so that every use of it fails on the server.
 func (app *App) Drop(table string) {
 	app.t.Helper()
+	app.ExpectDamage()
 	Must(app.t, app.Table(table).DeleteTable().Wait(app.t.Context()))
 }
 
