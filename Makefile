@@ -3,6 +3,8 @@ DATA ?= .backroom
 ENV ?= dev
 FUNCTION ?= auth
 BENCH ?= .
+SEED ?= 1
+VULNDB ?= https://vuln.go.dev
 
 export AWS_EC2_METADATA_DISABLED = true
 export SAM_CLI_TELEMETRY = 0
@@ -10,7 +12,7 @@ export SAM_CLI_TELEMETRY = 0
 EMBEDDED_TEMPLATE = local/blueprint/template.gen.yaml
 
 .DEFAULT_GOAL := help
-.PHONY: help build dev demo test test-strict test-tools test-browser test-sam bench deploy sam-invoke sam-api dist lint
+.PHONY: help build dev demo test test-strict test-tools test-browser test-sam soak vuln bench deploy sam-invoke sam-api dist lint
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "  %-14s %s\n", $$1, $$2}' $(MAKEFILE_LIST)
@@ -28,7 +30,7 @@ test: ## Run the tests on the embedded engine; needs only Go
 	go test ./...
 
 test-strict: ## Run the end-to-end tests on dynoxide and moto; needs cargo and Python
-	infra/with-strict-engine go test -count=1 ./local/e2e
+	infra/with-strict-engine go test -count=1 -p 1 ./local/e2e ./local/soak
 
 test-tools: ## Check the template, dist and a deploy to moto with AWS's own tools; needs Python
 	go test -tags tools -count=1 -timeout 20m -skip SAMLocal ./local/toolcheck
@@ -38,6 +40,9 @@ test-browser: ## Drive the console in Chromium, and check it with axe-core; need
 
 test-sam: ## Run the functions under sam local, on a Docker engine of its own; needs root on Debian
 	infra/with-docker go test -tags tools -count=1 -timeout 20m -run SAMLocal ./local/toolcheck
+
+soak: ## Make 10,000 requests under faults, on dynoxide and moto, and check that nothing is lost (SEED=1)
+	infra/with-strict-engine go test -count=1 -v -timeout 30m ./local/soak -operations 10000 -seed $(SEED)
 
 bench: ## Measure time, memory and cost, on dynoxide and moto; needs Linux (BENCH=a pattern)
 	infra/with-strict-engine go test -run '^$$' -bench '$(BENCH)' -benchtime 1x -timeout 30m ./local/bench
@@ -57,6 +62,9 @@ dist: $(EMBEDDED_TEMPLATE) ## Build the command, the function zips and their tem
 lint: ## Run go vet and golangci-lint
 	go vet -tags tools ./...
 	"$$(infra/tool golangci-lint)" run
+
+vuln: ## Look for known vulnerabilities (VULNDB=a URL, or file:// and a folder of OSV records)
+	PATH="$$(go env GOROOT)/bin:$$PATH" "$$(infra/tool govulncheck)" -db $(VULNDB) ./...
 
 $(EMBEDDED_TEMPLATE): template.yaml
 	go generate ./local/blueprint

@@ -5,12 +5,10 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"maps"
 	"net/http"
 	"net/http/httptest"
 	"os"
 	"os/exec"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -19,41 +17,34 @@ import (
 
 	"github.com/aws/aws-lambda-go/events"
 
-	"backroom/local/blueprint"
 	"backroom/local/gateway"
 	"backroom/local/testkit"
 )
 
-// program is a built function, with the environment that Lambda would give it and no other.
-type program struct {
-	*blueprint.Function
-	path string
-	env  []string
+// exchange is an event, and the answer without which its timing would mean nothing.
+type exchange struct {
+	event  []byte
+	status int
+	says   string
 }
 
-// build compiles a function as a deploy does. Settings are "NAME=value".
-func build(b *testing.B, app *testkit.App, group string, settings ...string) program {
+// request is a call such as "GET /api/admin/products/1", as a client would make it. It expects 200.
+func request(b *testing.B, as *testkit.Client, call string, body any) exchange {
 	b.Helper()
-	i := slices.IndexFunc(app.Stack.Functions, func(function blueprint.Function) bool { return function.Group == group })
-	return buildPackage(b, app, &app.Stack.Functions[i], "backroom/functions/"+group+"/lambda", settings)
+	sent, err := as.Request(call, body)
+	testkit.Must(b, err)
+	received := httptest.NewRequestWithContext(b.Context(), sent.Method, sent.URL.RequestURI(), sent.Body)
+	received.Header = sent.Header
+	event, err := gateway.Event(received)
+	testkit.Must(b, err)
+	encoded, err := json.Marshal(event)
+	testkit.Must(b, err)
+	return exchange{event: encoded, status: http.StatusOK}
 }
 
-func buildPackage(b *testing.B, app *testkit.App, function *blueprint.Function, pkg string, settings []string) program {
-	b.Helper()
-	built := program{Function: function, path: filepath.Join(b.TempDir(), "bootstrap")}
-	compile := exec.CommandContext(b.Context(), "go", "build", "-trimpath", "-tags=lambda.norpc", "-ldflags=-s -w", "-o", built.path, pkg)
-	compile.Env = append(os.Environ(), "CGO_ENABLED=0")
-	if output, err := compile.CombinedOutput(); err != nil {
-		b.Fatalf("%v\n%s", err, output)
-	}
-	names := slices.AppendSeq([]string{
-		"AWS_REGION", "AWS_ACCESS_KEY_ID", "AWS_SECRET_ACCESS_KEY", "AWS_ENDPOINT_URL_DYNAMODB", "AWS_ENDPOINT_URL_S3",
-	}, maps.Keys(function.Environment))
-	for _, name := range names {
-		built.env = append(built.env, name+"="+app.Stack.Variable(function, name))
-	}
-	built.env = slices.Concat(built.env, []string{"AWS_EC2_METADATA_DISABLED=true"}, settings)
-	return built
+func (e exchange) answered(status int, says string) exchange {
+	e.status, e.says = status, says
+	return e
 }
 
 // instance is one process of a program, and its Runtime API.
@@ -61,13 +52,14 @@ type instance struct {
 	b         *testing.B
 	cmd       *exec.Cmd
 	api       *httptest.Server
+	memoryMB  int
 	events    chan []byte
 	responses chan []byte
 }
 
 // prepare readies an instance, whose process starts with its first event.
 func (p program) prepare(b *testing.B) *instance {
-	in := &instance{b: b, events: make(chan []byte, 1), responses: make(chan []byte, 1)}
+	in := &instance{b: b, memoryMB: p.MemoryMB, events: make(chan []byte, 1), responses: make(chan []byte, 1)}
 	in.api = httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		if r.Method == http.MethodPost {
 			response, _ := io.ReadAll(r.Body)
@@ -88,11 +80,11 @@ func (p program) prepare(b *testing.B) *instance {
 	return in
 }
 
-// invoke returns the response's body and how long it took, and ends the benchmark on any other status.
-func (in *instance) invoke(event []byte, status int) (string, time.Duration) {
+// invoke returns how long the answer took, and ends the benchmark if it is the wrong one.
+func (in *instance) invoke(e exchange) time.Duration {
 	in.b.Helper()
 	started := time.Now()
-	in.events <- event
+	in.events <- e.event
 	if in.cmd.Process == nil {
 		testkit.Must(in.b, in.cmd.Start())
 	}
@@ -104,47 +96,40 @@ func (in *instance) invoke(event []byte, status int) (string, time.Duration) {
 	took := time.Since(started)
 
 	var response events.APIGatewayV2HTTPResponse
-	if err := json.Unmarshal(answer, &response); err != nil || response.StatusCode != status {
+	if err := json.Unmarshal(answer, &response); err != nil || response.StatusCode != e.status || !strings.Contains(response.Body, e.says) {
 		in.stop()
-		in.b.Fatalf("want status %d, got %.500q", status, answer)
+		in.b.Fatalf("want status %d and %q, got %.600q", e.status, e.says, answer)
 	}
-	return response.Body, took
+	return took
 }
 
-// stop ends the process, and returns the most memory that it held, in MB.
-func (in *instance) stop() float64 {
+// footprint is what a process used in its whole life.
+type footprint struct {
+	peakMB    float64
+	processor time.Duration
+}
+
+// stop ends the process, and fails the benchmark if it outgrew its function's memory.
+func (in *instance) stop() footprint {
 	in.b.Helper()
 	status, err := os.ReadFile(fmt.Sprintf("/proc/%d/status", in.cmd.Process.Pid))
 	_, _ = in.cmd.Process.Kill(), in.cmd.Wait() // Being killed is how it ends.
 	in.api.Close()
 	testkit.Must(in.b, err)
 
-	_, peak, _ := strings.Cut(string(status), "VmHWM:")
-	kilobytes, err := strconv.ParseFloat(strings.Fields(peak)[0], 64)
+	_, peak, _ := bytes.Cut(status, []byte("VmHWM:"))
+	kilobytes, err := strconv.ParseFloat(string(bytes.Fields(peak)[0]), 64)
 	testkit.Must(in.b, err)
-	return kilobytes / 1024
-}
-
-// eventFor is the event of a call such as "GET /api/admin/products/1".
-func eventFor(b *testing.B, token, call string, body testkit.Raw) []byte {
-	b.Helper()
-	method, path, _ := strings.Cut(call, " ")
-	request := httptest.NewRequestWithContext(b.Context(), method, path, bytes.NewReader(body.Data))
-	request.Header.Set("X-Admin-Token", token)
-	request.Header.Set("Content-Type", body.ContentType)
-	event, err := gateway.Event(request)
-	testkit.Must(b, err)
-	encoded, err := json.Marshal(event)
-	testkit.Must(b, err)
-	return encoded
-}
-
-// report replaces the benchmark's own timing, which would include setting up.
-func report(b *testing.B, metrics map[string]float64) {
-	b.ReportMetric(0, "ns/op")
-	for unit, value := range metrics {
-		b.ReportMetric(value, unit)
+	used := footprint{peakMB: kilobytes / 1024, processor: in.cmd.ProcessState.UserTime() + in.cmd.ProcessState.SystemTime()}
+	if used.peakMB > float64(in.memoryMB) {
+		in.b.Errorf("it held %.0f MB, and its function has %d", used.peakMB, in.memoryMB)
 	}
+	return used
 }
 
-func milliseconds(d time.Duration) float64 { return float64(d) / float64(time.Millisecond) }
+// cold answers one event in a new process.
+func (p program) cold(b *testing.B, e exchange) (time.Duration, footprint) {
+	b.Helper()
+	in := p.prepare(b)
+	return in.invoke(e), in.stop()
+}
