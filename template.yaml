@@ -154,6 +154,7 @@ Globals:
         RATE_LIMIT_DIRECTORY: !Ref RateLimitDirectory
         RATE_LIMIT_BULK: !Ref RateLimitBulk
         RATE_LIMIT_LOGIN: !Ref RateLimitLogin
+        GOMAXPROCS: '1' # Go would see two processors, and no function here has much more than one's worth.
         AWS_ENDPOINT_URL: '' # sam local can override only a variable that is declared.
 
 Resources:
@@ -170,7 +171,7 @@ Resources:
 
   # A function's Events are its routes. Its policy is exactly the calls that it
   # makes, and the end-to-end tests fail on any difference. Lambda's share of a
-  # processor grows with memory, so those that run bcrypt, sort or decode get more.
+  # processor grows with memory, so those that run bcrypt, search or decode get more.
   AuthFunction:
     Type: AWS::Serverless::Function
     Metadata: {BuildMethod: go1.x}
@@ -338,7 +339,7 @@ Resources:
     Metadata: {BuildMethod: go1.x}
     Properties:
       CodeUri: functions/products/lambda
-      MemorySize: 256
+      MemorySize: 512
       Events:
         GetProducts: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/api/admin/products'}}
         PostProducts: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/api/admin/products'}}

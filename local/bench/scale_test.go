@@ -34,7 +34,7 @@ func (all shops) flat(b *testing.B) {
 		{"audit", "reports", "/api/admin/audit?limit=50", "order.create"},
 		{"shop users", "users", "/api/admin/users?limit=50", seededEmail(49)},
 		{"panel users", "users", "/api/v1/admin/users?size=50", "shopper"},
-		{"directory", "directory", "/admin/users?limit=50", "shopper"},
+		{"directory", "directory", "/admin/users?per_page=50", "shopper"},
 		{"whole email", "users", "/api/v1/admin/users/search?q=" + seededEmail(777), "shopper000777"},
 	} {
 		b.Run(c.name, func(b *testing.B) {
@@ -74,8 +74,8 @@ func (all shops) linear(b *testing.B) {
 		name, group string
 		ask         func(rows int) (path, says string)
 	}{
-		{"substring", "users", func(rows int) (string, string) {
-			return "/api/v1/admin/users/search?size=50&q=PPER000", `"totalElements":1000,`
+		{"substring", "users", func(int) (string, string) {
+			return "/api/v1/admin/users/search?size=50&q=PPER000", `"totalItems":1000,`
 		}},
 		{"substring of a name", "directory", func(rows int) (string, string) {
 			return fmt.Sprintf("/admin/users?search=ZO%%C3%%8B+surname%06d", rows-1), seededEmail(rows - 1)
@@ -97,8 +97,8 @@ func (all shops) linear(b *testing.B) {
 				}
 				took, used := build(b, app, c.group).cold(b, request(b, app.Root(), "GET "+path, nil).answered(200, says))
 				measured[fmt.Sprint("ms@", sizes[i])] = milliseconds(took)
+				measured[fmt.Sprint("processor-ms@", sizes[i])] = milliseconds(used.processor)
 				measured["peak-MB"], measured["read-units"], measured["trips"] = used.peakMB, usage.ReadUnits, float64(usage.Trips)
-				measured["processor-ms"] = milliseconds(used.processor)
 			}
 			report(b, measured)
 		})

@@ -153,6 +153,21 @@ func TestDefaultRateLimit(t *testing.T) {
 	root.Get("/api/admin/products").Expect(200)
 }
 
+func TestADeadTokenSpendsNothingOfItsOwnersAllowance(t *testing.T) {
+	app := start(t, "RATE_LIMIT_DEFAULT=5")
+	old := app.Root()
+	current := app.SignIn(testkit.RootEmail, password)
+	old.Get("/api/admin/products").Expect(200) // The function now remembers it.
+	current.Do(f("PUT /api/admin/accounts/%d/password", current.ID), object{"password": password}).Expect(200)
+	app.StartOfHour()
+
+	for range 9 {
+		old.Get("/api/admin/products").Expect(401)
+	}
+	statuses := testkit.AtOnce(6, func(int) *testkit.Response { return current.Get("/api/admin/products") })
+	testkit.Equal(t, "statuses", statuses, map[int]int{200: 5, 429: 1})
+}
+
 func TestFailedSignInsAreLimitedByAddress(t *testing.T) {
 	app := start(t, "RATE_LIMIT_LOGIN=3")
 	app.StartOfHour()

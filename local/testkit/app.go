@@ -119,7 +119,9 @@ func (app *App) close() {
 		const mostShown = 10
 
 		lines := slices.DeleteFunc(strings.Split(app.Logs(), "\n"), func(line string) bool { return !strings.Contains(line, `"level":"ERROR"`) })
-		app.t.Log(strings.Join(lines[:min(len(lines), mostShown)], "\n"))
+		for _, line := range lines[:min(len(lines), mostShown)] {
+			app.t.Log(line)
+		}
 	}
 	client := stack.DynamoDB(app.Stack.OperatorEnv())
 	for _, table := range app.Stack.Tables {

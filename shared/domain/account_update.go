@@ -181,7 +181,11 @@ func (s *Service) reach(ctx context.Context, by Actor, scope Scope, id int64) (*
 	if err := by.MayEnter(scope, id); err != nil {
 		return nil, err
 	}
-	account, err := s.Store.Account(ctx, id)
+	read := s.Store.Account
+	if scope == ScopeUsers {
+		read = s.Store.User
+	}
+	account, err := read(ctx, id)
 	if errors.Is(err, ErrMissing) || err == nil && !scope.holds(account) {
 		return nil, scope.notFound(id)
 	}

@@ -53,11 +53,20 @@ func (s *Service) spend(ctx context.Context, w window) error {
 	if w.limit == 0 {
 		return nil
 	}
-	count, err := s.Store.CountRequest(ctx, w.key, w.end)
+	count, err := s.Store.CountRequests(ctx, w.key, +1, w.end)
 	if err != nil {
 		return err
 	}
 	return w.admit(count)
+}
+
+// refund undoes spend.
+func (s *Service) refund(ctx context.Context, w window) error {
+	if w.limit == 0 {
+		return nil
+	}
+	_, err := s.Store.CountRequests(ctx, w.key, -1, w.end)
+	return err
 }
 
 // checkUnspent refuses a request when the allowance is used up, without counting it.

@@ -32,13 +32,7 @@ func (s *Service) Authenticate(ctx context.Context, token, ip string, quota Quot
 		return Actor{}, Errorf(CodeUnauthenticated, "Authentication required").Because(ReasonNoToken)
 	}
 	hash := digest(token)
-	var by Actor
-	var err error
-	if known := s.recentSessions.get(hash); known != nil {
-		by, err = s.reauthenticate(ctx, known, quota)
-	} else {
-		by, err = s.authenticateAfresh(ctx, hash, quota)
-	}
+	by, err := s.holder(ctx, hash, quota)
 	if errors.Is(err, ErrMissing) {
 		s.recentSessions.forget(hash)
 		return Actor{}, errBadToken()
@@ -55,39 +49,36 @@ func errBadToken() error {
 	return Errorf(CodeUnauthenticated, "Invalid or expired token").Because(ReasonBadToken)
 }
 
-// authenticateAfresh counts the request last, so that a dead token cannot use
-// up its former owner's allowance.
-func (s *Service) authenticateAfresh(ctx context.Context, hash string, quota Quota) (Actor, error) {
+// holder takes one round trip for a token that this process has seen, and two
+// for any other. A remembered session only says which rows to read.
+func (s *Service) holder(ctx context.Context, hash string, quota Quota) (Actor, error) {
+	if known := s.recentSessions.get(hash); known != nil {
+		return s.admit(ctx, known, quota, func() (*Session, *Account, error) { return s.Store.RefreshSession(ctx, known) })
+	}
 	session, err := s.Store.Session(ctx, hash)
 	if err != nil {
 		return Actor{}, err
 	}
-	owner, err := s.Store.SessionOwner(ctx, session)
-	if err != nil {
-		return Actor{}, err
-	}
-	if !session.live(owner, s.Now()) {
-		return Actor{}, ErrMissing
-	}
-	err = s.spend(ctx, s.accountWindow(quota, owner.ID))
-	if err == nil {
-		err = s.touch(ctx, session)
-	}
-	return Actor{Account: owner, Session: session}, err
+	return s.admit(ctx, session, quota, func() (*Session, *Account, error) {
+		owner, err := s.Store.SessionOwner(ctx, session)
+		return session, owner, err
+	})
 }
 
-// reauthenticate makes the same checks in one round trip. The remembered
-// session only says which rows to read; nothing is decided from it.
-func (s *Service) reauthenticate(ctx context.Context, known *Session, quota Quota) (Actor, error) {
+// admit counts the request while it reads. It takes the count back if the token
+// proves dead, so that one cannot use up its former owner's allowance.
+func (s *Service) admit(ctx context.Context, known *Session, quota Quota, read func() (*Session, *Account, error)) (Actor, error) {
+	allowance := s.accountWindow(quota, known.AccountID)
 	var side Tasks
-	side.Go(func() error { return s.spend(ctx, s.accountWindow(quota, known.AccountID)) })
+	side.Go(func() error { return s.spend(ctx, allowance) })
 	side.Go(func() error { return s.touch(ctx, known) })
 
-	session, owner, err := s.Store.RefreshSession(ctx, known)
-	if err == nil && !session.live(owner, s.Now()) {
-		err = ErrMissing
+	session, owner, err := read()
+	sideErr := side.Wait()
+	if errors.Is(err, ErrMissing) || err == nil && !session.live(owner, s.Now()) {
+		return Actor{}, FirstError(s.refund(ctx, allowance), ErrMissing)
 	}
-	return Actor{Account: owner, Session: session}, FirstError(err, side.Wait())
+	return Actor{Account: owner, Session: session}, FirstError(err, sideErr)
 }
 
 // touch notes a session's use about once a minute; each time would double the cost of a read.

@@ -49,6 +49,8 @@ type Store interface {
 type AccountReader interface {
 	// Account returns ErrMissing when there is none.
 	Account(ctx context.Context, id int64) (*Account, error)
+	// User is Account for one that is not staff, at half the cost.
+	User(ctx context.Context, id int64) (*Account, error)
 	// AccountSummaries lists accounts with only the fields that lists search and sort by.
 	AccountSummaries(ctx context.Context, shelf Shelf, span Span) Rows[*Account]
 	// WholeAccounts rereads summaries in full, in order, less those that have gone.
@@ -98,8 +100,8 @@ type ShopReader interface {
 
 // Limiter counts requests for rate limits.
 type Limiter interface {
-	// CountRequest adds one to a count and returns the sum.
-	CountRequest(ctx context.Context, key string, expiresAt time.Time) (int, error)
+	// CountRequests adds to a count and returns the sum.
+	CountRequests(ctx context.Context, key string, requests int, expiresAt time.Time) (int, error)
 	// RequestCount reads a count.
 	RequestCount(ctx context.Context, key string) (int, error)
 }

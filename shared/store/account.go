@@ -3,8 +3,6 @@ package store
 import (
 	"context"
 	"errors"
-	"fmt"
-	"slices"
 
 	"github.com/guregu/dynamo/v2"
 
@@ -104,8 +102,6 @@ func (i accountItem) decode() (*domain.Account, error) {
 	}, i.Format.check()
 }
 
-func (i accountItem) place() string { return i.Place }
-
 func (s *Store) accountTable(staff bool) dynamo.Table {
 	if staff {
 		return s.admins
@@ -141,39 +137,9 @@ func (s *Store) readBothTables(ctx context.Context, id int64) (*domain.Account, 
 	return newest, nil
 }
 
-// AccountSummaries implements domain.AccountReader.
-func (s *Store) AccountSummaries(ctx context.Context, shelf domain.Shelf, span domain.Span) domain.Rows[*domain.Account] {
-	accounts := list{s.accountTable(shelf == domain.ShelfStaff), "byAge", "shelf", listed}
-	if shelf == domain.ShelfStorageUsers {
-		accounts.index, accounts.keyName = "withStorage", "storageShelf"
-	}
-	return walk[domain.Account, accountItem](ctx, accounts, span)
-}
-
-// WholeAccounts implements domain.AccountReader.
-func (s *Store) WholeAccounts(ctx context.Context, summaries []*domain.Account) ([]*domain.Account, error) {
-	order := make(map[int64]int, len(summaries))
-	ids := map[bool][]int64{}
-	for i, summary := range summaries {
-		if _, repeated := order[summary.ID]; !repeated { // Both indexes may list an account that has just moved.
-			order[summary.ID] = i
-			ids[summary.Role.IsStaff()] = append(ids[summary.Role.IsStaff()], summary.ID)
-		}
-	}
-	var found [2][]*domain.Account
-	var reads domain.Tasks
-	for i, staff := range []bool{true, false} {
-		reads.Go(func() (err error) {
-			found[i], err = getMany[domain.Account, accountItem](ctx, s.accountTable(staff), "id", ids[staff])
-			return err
-		})
-	}
-	if err := reads.Wait(); err != nil {
-		return nil, fmt.Errorf("read listed accounts: %w", err)
-	}
-	accounts := slices.Concat(found[:]...)
-	slices.SortFunc(accounts, func(a, b *domain.Account) int { return order[a.ID] - order[b.ID] })
-	return accounts, nil
+// User implements domain.AccountReader.
+func (s *Store) User(ctx context.Context, id int64) (*domain.Account, error) {
+	return get[domain.Account, accountItem](ctx, s.users, "id", id)
 }
 
 // editAccount moves the item between tables when the account joins or leaves

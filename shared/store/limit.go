@@ -12,10 +12,10 @@ type limitItem struct {
 	Requests int `dynamo:"requests"`
 }
 
-// CountRequest implements domain.Limiter.
-func (s *Store) CountRequest(ctx context.Context, key string, expiresAt time.Time) (int, error) {
+// CountRequests implements domain.Limiter.
+func (s *Store) CountRequests(ctx context.Context, key string, requests int, expiresAt time.Time) (int, error) {
 	var counted limitItem
-	err := s.limits.Update("allowance", key).Add("requests", 1).
+	err := s.limits.Update("allowance", key).Add("requests", requests).
 		Set("expiresAt", toExpiry(expiresAt)).Set("format", Format).Value(ctx, &counted)
 	return counted.Requests, failure("count a request", err)
 }

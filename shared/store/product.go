@@ -1,7 +1,9 @@
 package store
 
 import (
+	"cmp"
 	"context"
+	"slices"
 
 	"github.com/guregu/dynamo/v2"
 
@@ -89,6 +91,8 @@ func (s *Store) LowestStock(ctx context.Context, atMost int64, limit int) ([]*do
 		}
 		products = append(products, product)
 	}
+	// An index gives equal keys in no fixed order.
+	slices.SortFunc(products, func(a, b *domain.Product) int { return cmp.Or(cmp.Compare(a.Stock, b.Stock), cmp.Compare(a.ID, b.ID)) })
 	return products, failure("list low stock", items.Err())
 }
 

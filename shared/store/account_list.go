@@ -1,0 +1,76 @@
+package store
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"backroom/shared/domain"
+)
+
+// summaryItem is what the account indexes hold. Decoding takes time for every
+// field of the struct, stored or not, and a search decodes the whole index.
+type summaryItem struct {
+	ID     int64  `dynamo:"id"`
+	Format format `dynamo:"format"`
+	Place  string `dynamo:"place"`
+
+	Email         string      `dynamo:"email"`
+	Username      string      `dynamo:"username"`
+	FirstName     string      `dynamo:"firstName"`
+	LastName      string      `dynamo:"lastName"`
+	Phone         string      `dynamo:"phone"`
+	Role          domain.Role `dynamo:"role"`
+	Active        bool        `dynamo:"active"`
+	EmailVerified bool        `dynamo:"emailVerified"`
+	LoginAttempts int         `dynamo:"loginAttempts"`
+	LockedUntil   millis      `dynamo:"lockedUntil"`
+	LastLoginAt   millis      `dynamo:"lastLoginAt"`
+	CreatedAt     millis      `dynamo:"createdAt"`
+	UpdatedAt     millis      `dynamo:"updatedAt"`
+}
+
+func (i summaryItem) decode() (*domain.Account, error) {
+	return &domain.Account{
+		ID: i.ID, Email: i.Email, Username: i.Username, FirstName: i.FirstName, LastName: i.LastName, Phone: i.Phone,
+		Role: i.Role, Active: i.Active, EmailVerified: i.EmailVerified, LoginAttempts: i.LoginAttempts,
+		LockedUntil: i.LockedUntil.time(), LastLoginAt: i.LastLoginAt.time(), CreatedAt: i.CreatedAt.time(), UpdatedAt: i.UpdatedAt.time(),
+	}, i.Format.check()
+}
+
+func (i summaryItem) place() string { return i.Place }
+
+// AccountSummaries implements domain.AccountReader.
+func (s *Store) AccountSummaries(ctx context.Context, shelf domain.Shelf, span domain.Span) domain.Rows[*domain.Account] {
+	accounts := list{s.accountTable(shelf == domain.ShelfStaff), "byAge", "shelf", listed}
+	if shelf == domain.ShelfStorageUsers {
+		accounts.index, accounts.keyName = "withStorage", "storageShelf"
+	}
+	return walk[domain.Account, summaryItem](ctx, accounts, span)
+}
+
+// WholeAccounts implements domain.AccountReader.
+func (s *Store) WholeAccounts(ctx context.Context, summaries []*domain.Account) ([]*domain.Account, error) {
+	order := make(map[int64]int, len(summaries))
+	ids := map[bool][]int64{}
+	for i, summary := range summaries {
+		if _, repeated := order[summary.ID]; !repeated { // Both indexes may list an account that has just moved.
+			order[summary.ID] = i
+			ids[summary.Role.IsStaff()] = append(ids[summary.Role.IsStaff()], summary.ID)
+		}
+	}
+	var found [2][]*domain.Account
+	var reads domain.Tasks
+	for i, staff := range []bool{true, false} {
+		reads.Go(func() (err error) {
+			found[i], err = getMany[domain.Account, accountItem](ctx, s.accountTable(staff), "id", ids[staff])
+			return err
+		})
+	}
+	if err := reads.Wait(); err != nil {
+		return nil, fmt.Errorf("read listed accounts: %w", err)
+	}
+	accounts := slices.Concat(found[:]...)
+	slices.SortFunc(accounts, func(a, b *domain.Account) int { return order[a.ID] - order[b.ID] })
+	return accounts, nil
+}
