@@ -64,15 +64,20 @@ func (f *form) seen() url.Values {
 	return seen
 }
 
-// sameText allows for browsers, which rewrite or drop the line breaks in a field.
-func sameText(a, b string) bool {
-	flatten := strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace
-	return flatten(a) == flatten(b) || strings.ReplaceAll(flatten(a), "\n", "") == b
+// asSentBack is what a browser makes of a field's text: it keeps line breaks only in a multiline one.
+func asSentBack(name, text string) string {
+	lineBreak := ""
+	if multiline(name) {
+		lineBreak = "\n"
+	}
+	return strings.NewReplacer("\r\n", lineBreak, "\r", lineBreak, "\n", lineBreak).Replace(text)
 }
+
+func multiline(name string) bool { return name == "description" }
 
 // edited returns a field's text, or nil if it is as it was shown.
 func (f *form) edited(name string) *string {
-	if seen := f.seen(); !f.Has(name) || seen.Has(name) && sameText(seen.Get(name), f.Get(name)) {
+	if seen := f.seen(); !f.Has(name) || seen.Has(name) && asSentBack(name, seen.Get(name)) == asSentBack(name, f.Get(name)) {
 		return nil
 	}
 	return new(strings.ReplaceAll(f.Get(name), "\r\n", "\n"))
@@ -108,12 +113,14 @@ func (f *form) rebase(current url.Values) {
 // field is an input, as the "field" template draws it.
 type field struct {
 	Name, Label, Value, Error string
+	Multiline                 bool
 	Options                   map[string]string
 }
 
 // Field takes options such as "required" and "type=email".
 func (f *form) Field(name, label string, options ...string) field {
-	drawn := field{Name: name, Label: label, Value: f.Get(name), Error: f.errors[name], Options: map[string]string{"type": "text", "id": name}}
+	drawn := field{Name: name, Label: label, Value: f.Get(name), Error: f.errors[name], Multiline: multiline(name)}
+	drawn.Options = map[string]string{"type": "text", "id": name}
 	for _, option := range options {
 		key, value, hasValue := strings.Cut(option, "=")
 		if !hasValue {

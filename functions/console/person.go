@@ -2,6 +2,7 @@ package console
 
 import (
 	"context"
+	"fmt"
 	"net/url"
 	"slices"
 
@@ -9,11 +10,44 @@ import (
 	"backroom/shared/web"
 )
 
-// rolesFor lists the roles that the actor may give.
-func rolesFor(by domain.Actor) []domain.Role {
-	return slices.DeleteFunc([]domain.Role{domain.RoleUser, domain.RoleModerator, domain.RoleAdmin}, func(role domain.Role) bool {
-		return by.MayAppoint("appoint", role) != nil
-	})
+// person is an account, and what the one who looks at it may do with it.
+type person struct {
+	*domain.Account
+	Href      string // empty when they may not open it
+	MayManage bool
+	IsLocked  bool
+	Flags     []flag
+}
+
+type flag struct {
+	Name, Label string
+	On          bool
+	right       domain.Rights
+}
+
+var flags = []flag{
+	{Name: "canAccessAdmin", Label: "Back office", right: domain.RightAdmin},
+	{Name: "canAccessMonitoring", Label: "Audit log and statistics", right: domain.RightMonitoring},
+	{Name: "canAccessChaos", Label: "Chaos", right: domain.RightChaos},
+	{Name: "canAccessJmeter", Label: "JMeter", right: domain.RightJmeter},
+	{Name: "canAccessScripts", Label: "Scripts", right: domain.RightScripts},
+}
+
+func viewAs(r *web.Request) func(*domain.Account) person {
+	return func(account *domain.Account) person {
+		shown := person{Account: account, MayManage: r.Actor.MayManage("manage", account) == nil, IsLocked: account.Locked(r.Service.Now())}
+		switch {
+		case account.ID == r.Actor.ID:
+			shown.Href = accountPath
+		case peopleScope(r.Actor) == domain.ScopeDirectory || !account.Role.IsStaff():
+			shown.Href = fmt.Sprintf("/admin/people/%d", account.ID)
+		}
+		for _, each := range flags {
+			each.On = account.Rights.Has(each.right)
+			shown.Flags = append(shown.Flags, each)
+		}
+		return shown
+	}
 }
 
 func readRole(f *form) domain.Input[domain.Role] {
@@ -56,7 +90,7 @@ func (c *console) newPerson(_ context.Context, r *web.Request) (*web.Response, e
 }
 
 func (c *console) showNewPerson(r *web.Request, f *form) (*web.Response, error) {
-	return c.render(r, "new_person", page{Title: "New account", Section: "Users", Form: f, Data: web.Object{"Roles": rolesFor(r.Actor)}})
+	return c.render(r, "new_person", page{Title: "New account", Section: "Users", Form: f, Data: web.Object{"Roles": r.Actor.AppointableRoles()}})
 }
 
 func (c *console) createPerson(ctx context.Context, r *web.Request) (*web.Response, error) {
@@ -102,7 +136,7 @@ func (c *console) showPerson(ctx context.Context, r *web.Request, sent *form) (*
 		section = "Staff"
 	}
 	return c.render(r, "person", page{Title: displayName(account), Section: section, Form: resume(sent, profileValues(account)), Data: web.Object{
-		"Person": shown, "Orders": orders, "Roles": rolesFor(r.Actor),
+		"Person": shown, "Orders": orders, "Roles": r.Actor.AppointableRoles(),
 		"MaySetRights": shown.MayManage && account.Role.IsStaff() && r.Actor.MayEnter(domain.ScopeSuperadmin, 0) == nil,
 	}})
 }
@@ -127,7 +161,10 @@ func (c *console) changePerson(ctx context.Context, r *web.Request) (*web.Respon
 	case "rights":
 		var rights domain.RightsUpdate
 		for _, each := range flags {
-			rights.Set(each.right, new(f.Has(each.Name)))
+			// Only what was ticked or unticked, so that a stale page restores no right.
+			if ticked := f.Has(each.Name); ticked != slices.Contains(f.Values["wasOn"], each.Name) {
+				rights.Set(each.right, &ticked)
+			}
 		}
 		_, err = service.SetRights(ctx, by, r.ID, domain.Sent(rights))
 	default:

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"html/template"
 	"net/http"
-	"slices"
 	"sync"
 
 	"backroom/shared/dialect/directory"
@@ -34,10 +33,7 @@ func answer(r *web.Request, body envelope, fragment string, accounts ...*domain.
 	rows := web.Views(accounts, func(account *domain.Account) row {
 		shown := row{Account: account, RoleName: directory.RoleName(account.Role)}
 		if r.Actor.MayManage("manage", account) == nil {
-			shown.Roles = slices.DeleteFunc(slices.Clone(directory.RoleNames), func(name string) bool {
-				role, err := directory.ParseRole(name)
-				return err != nil || r.Actor.MayAppoint("appoint", role) != nil
-			})
+			shown.Roles = web.Views(r.Actor.AppointableRoles(), directory.RoleName)
 		}
 		return shown
 	})

@@ -22,10 +22,9 @@ type table[T any] struct {
 	row              func(T) []any
 }
 
-// productTable has the columns that an import reads.
 var productTable = table[*domain.Product]{
 	name: "products", targetType: domain.TargetProduct,
-	header: []string{"id", "sku", "name", "description", "price", "stock", "category", "imageUrl"},
+	header: spreadsheet.ProductColumns,
 	row: func(p *domain.Product) []any {
 		return []any{p.ID, p.SKU, p.Name, p.Description, p.Price, p.Stock, p.Category, p.ImageURL}
 	},

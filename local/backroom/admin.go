@@ -2,7 +2,6 @@ package main
 
 import (
 	"bufio"
-	"crypto/rand"
 	"errors"
 	"strings"
 
@@ -76,7 +75,7 @@ func resetPasswordCommand() *cobra.Command {
 	var fromStdin bool
 	cmd := accountCommand("reset-password", "Give an account a new password, unlock it and end its sessions",
 		func(cmd *cobra.Command, service *domain.Service, account *domain.Account) error {
-			password := rand.Text()
+			password := service.GeneratePassword()
 			if fromStdin {
 				lines := bufio.NewScanner(cmd.InOrStdin())
 				if !lines.Scan() {
@@ -89,6 +88,9 @@ func resetPasswordCommand() *cobra.Command {
 				return err
 			}
 			say(cmd, "%s has a new password, and is signed out everywhere.", account.Login())
+			if account.AccessKey != "" {
+				say(cmd, "Its storage keys still work. DELETE /api/admin/users/%d/credentials ends them.", account.ID)
+			}
 			if !fromStdin {
 				say(cmd, "Password: %s", password)
 			}

@@ -49,3 +49,13 @@ func TestRescuingTheOwner(t *testing.T) {
 	command.Fails(t, `No account has the email or username "nobody"`, "admin", "unlock", "nobody")
 	command.Fails(t, "unknown command", "admin", "unlok", email)
 }
+
+func TestGeneratedPasswordsMeetAnyMinimum(t *testing.T) {
+	t.Parallel()
+	command := backroom(t, "PASSWORD_MIN_LENGTH=72")
+	server := command.Dev(t, "--demo")
+	signIn(t, server).Do("POST /api/admin/users/1/credentials", nil).Expect(201)
+	if output := command.Succeeds(t, "admin", "reset-password", server.Printed("Email")); !strings.Contains(output, "storage keys still work") {
+		t.Errorf("the reset gave no warning of the keys:\n%s", output)
+	}
+}

@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"context"
-	"crypto/rand"
 	"fmt"
 	"net"
 	"net/http"
@@ -59,7 +58,7 @@ func runDev(cmd *cobra.Command, options devOptions) error {
 		if err != nil {
 			return err
 		}
-		if err := foundSuperadmin(cmd, local.OperatorEnv()); err != nil {
+		if err := createFirstAdmin(cmd, local.OperatorEnv()); err != nil {
 			return err
 		}
 		if options.demo {
@@ -80,17 +79,17 @@ func runDev(cmd *cobra.Command, options devOptions) error {
 	})
 }
 
-// foundSuperadmin prints a generated password at once, so that no later failure can lose it.
-func foundSuperadmin(cmd *cobra.Command, env *platform.Env) error {
+// createFirstAdmin prints a generated password at once, so that no later failure can lose it.
+func createFirstAdmin(cmd *cobra.Command, env *platform.Env) error {
 	service, err := env.Service()
 	if err != nil {
 		return err
 	}
 	chosen := env.Getenv("SUPER_ADMIN_PASSWORD")
-	first := signin.FirstAdmin(env, cmp.Or(chosen, rand.Text()))
+	first := signin.FirstAdmin(env, cmp.Or(chosen, service.GeneratePassword()))
 	service.FirstAdmin = func(context.Context) (domain.FirstAdmin, error) { return first, nil }
 
-	switch created, err := service.Found(cmd.Context()); {
+	switch created, err := service.CreateFirstAdmin(cmd.Context()); {
 	case err != nil:
 		return fmt.Errorf("create the first superadmin from the SUPER_ADMIN_ settings: %w", err)
 	case !created:

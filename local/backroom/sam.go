@@ -65,7 +65,7 @@ func runSAM(cmd *cobra.Command, options samOptions, program string, args []strin
 	cmd.SetOut(cmd.ErrOrStderr()) // Standard output is for the function's answer.
 
 	return withLocalStack(cmd.Context(), options.engine, func(local *stack.Stack, running *engine.Engine) error {
-		if err := foundSuperadmin(cmd, local.OperatorEnv()); err != nil {
+		if err := createFirstAdmin(cmd, local.OperatorEnv()); err != nil {
 			return err
 		}
 		endpoint, err := options.reach(untilSAMEnds, running)

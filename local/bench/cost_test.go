@@ -39,7 +39,9 @@ func BenchmarkCost(b *testing.B) {
 
 	customer := app.NewCustomer()
 	b.Run("public product", func(b *testing.B) { reportCost(b, app, "storefront", app.Anonymous(), "GET /api/products/1", nil) })
-	b.Run("page of 50 products", func(b *testing.B) { reportCost(b, app, "products", app.Root(), "GET /api/admin/products?limit=50", nil) })
+	b.Run("page of 50 products", func(b *testing.B) {
+		reportCost(b, app, "products", app.Root(), "GET /api/admin/products?limit=50", nil)
+	})
 	b.Run("page of 50 users", func(b *testing.B) { reportCost(b, app, "users", app.Root(), "GET /api/v1/admin/users?size=50", nil) })
 	b.Run("order of 2 lines", func(b *testing.B) {
 		reportCost(b, app, "storefront", customer, "POST /api/orders", testkit.OrderBody(0, 1, 1, 2, 1))

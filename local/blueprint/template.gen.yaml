@@ -469,7 +469,7 @@ Resources:
       Events:
         GetUsers: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/admin/users'}}
         PostUsers: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/admin/users'}}
-        PostUsersPage: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/admin/users/admin'}}
+        PostUsersAdmin: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/admin/users/admin'}}
         PostUsersBulk: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: '/admin/users/bulk'}}
         GetUsersId: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: '/admin/users/{id}'}}
         PutUsersId: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: PUT, Path: '/admin/users/{id}'}}
@@ -1037,7 +1037,7 @@ Resources:
     Type: AWS::SecretsManager::Secret
     Properties:
       Description: The password that the first superadmin is created with
-      GenerateSecretString: {PasswordLength: 32, ExcludePunctuation: true}
+      GenerateSecretString: {PasswordLength: 72, ExcludePunctuation: true} # Enough for any PasswordMinLength.
 
   SigningKey:
     Type: AWS::SecretsManager::Secret

@@ -4,7 +4,6 @@ package demo
 
 import (
 	"context"
-	cryptorand "crypto/rand"
 	"fmt"
 	"math/rand/v2"
 	"strings"
@@ -44,7 +43,7 @@ func Fill(ctx context.Context, env *platform.Env) (bool, error) {
 	}
 	today := service.Now()
 	s := &shop{service: service, now: today.Add(-(tradingDays + 3) * day), random: rand.New(rand.NewPCG(1, 2))} //nolint:gosec // The same shop every time.
-	var ticks atomic.Int64 // No two readings are equal, so that the audit log keeps its order.
+	var ticks atomic.Int64                                                                                      // No two readings are equal, so that the audit log keeps its order.
 	service.Clock = func() time.Time { return s.now.Add(time.Duration(ticks.Add(1)) * time.Microsecond) }
 	service.PreparePhoto = photo.Prepare
 	service.Settings.BcryptCost = bcrypt.MinCost // The passwords are random, and nobody is told them.
@@ -98,7 +97,7 @@ func (s *shop) addUser(ctx context.Context, name string) (*domain.Account, error
 	first, last, _ := strings.Cut(name, " ")
 	return s.service.CreateAccount(ctx, domain.Operator(), domain.ScopeUsers, domain.Sent(domain.NewAccount{
 		Email:     strings.ToLower(first) + "@example.com",
-		Password:  domain.NewPassword(cryptorand.Text()),
+		Password:  domain.NewPassword(s.service.GeneratePassword()),
 		FirstName: first, LastName: last, EmailVerified: true,
 	}))
 }

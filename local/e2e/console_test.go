@@ -135,6 +135,10 @@ func TestConsoleFormsKeepWhatWasTyped(t *testing.T) {
 	lost := edit(opened, "6", "10").Expect(412).Says("Someone else changed this").Says("Price is now “5.00”")
 	testkit.Equal(t, "the form after the race", inputValue(lost, "price")+" "+inputValue(lost, "stock"), "6 9")
 	edit(lost, "6", "9").Expect(303)
+	for _, description := range []string{"a \r\nb", "a b"} {
+		root.Do("POST /admin/products/1", form("seen", inputValue(root.Get("/admin/products/1"), "seen"), "description", description)).Expect(303)
+	}
+	root.Get("/api/admin/products/1").Has(`{"description":"a b"}`)
 	root.Do("POST /admin/products/1", form("action", "delete")).Expect(303)
 	testkit.Equal(t, "objects", app.Objects(), []string{})
 
@@ -153,7 +157,9 @@ func TestConsoleActions(t *testing.T) {
 	order := app.NewOrder(2, app.NewProduct(object{"sku": "A"}), 1)
 	post("people/2", "seen", inputValue(root.Get("/admin/people/2"), "seen"), "email", "b@example.com")
 	post("people/2", "action", "role", "role", "moderator")
-	post("people/2", "action", "rights", "canAccessMonitoring", "on")
+	wasOn := inputValue(root.Get("/admin/people/2"), "wasOn")
+	post("people/2", "action", "rights", "wasOn", wasOn)
+	post("people/2", "action", "rights", "wasOn", wasOn, "canAccessAdmin", "on", "canAccessMonitoring", "on") // From a page that is now stale.
 	post("people/2", "action", "deactivate")
 	root.Get("/api/admin/accounts").Has(`[{},{"email":"b@example.com","canAccessAdmin":false,"canAccessMonitoring":true}]`)
 	post("people/2", "action", "role", "role", "user")

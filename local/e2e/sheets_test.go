@@ -60,6 +60,7 @@ func TestImport(t *testing.T) {
 		{Name: "a new product needs every column", As: root, Call: importProducts, Body: csv("sku,stock\nNEW,1\n"), Status: 400, Has: `{"errors":[{"line":2,"column":"name"}]}`},
 		{Name: "no file", As: root, Call: importProducts, Status: 400, Says: "empty"},
 		{Name: "a picture", As: root, Call: importProducts, Body: csv(string(phototest.PNG(8, 8))), Status: 400},
+		{Name: "text that lost characters", As: root, Call: importProducts, Body: csv("sku,name\nMUG,Caf\uFFFD\n"), Status: 400, Says: "octet-stream"},
 		{Name: "2,001 rows", As: root, Call: importProducts, Body: csv("name,price,stock,category\n" + strings.Repeat("A,1,1,B\n", 2001)), Status: 400, Says: "2000 rows"},
 		{Name: "over 4 MB", As: root, Call: importProducts, Body: csv(strings.Repeat("a", 4<<20+1)), Status: 413, Says: "4 MB"},
 		{Name: "a mistyped dry run", As: root, Call: importProducts + "?dryRun=yes", Body: csv(file), Status: 400, Says: "dryRun"},
@@ -91,6 +92,37 @@ func TestImportThatWasCutOffCanBeSentAgain(t *testing.T) {
 	more := file + ",Extra,1,1,C\nEXTRA,Extra,1,1,C\n"
 	testkit.Equal(t, "one file at once", testkit.AtOnce(3, func(int) *testkit.Response { return root.Do(importProducts, csv(more)) }), map[int]int{200: 3})
 	testkit.Equal(t, "products", len(app.Items("products")), 302)
+}
+
+func TestImportThatStartsOverUndoesNoSale(t *testing.T) {
+	app := start(t)
+	root, user := app.Root(), app.NewUser(app.NewEmail())
+	file := func(stock int) testkit.Raw {
+		text := "sku,name,price,stock,category\n"
+		for i := range 25 { // Product 25 is alone in the second transaction.
+			text += f("S%d,Name,1,%d,A\n", i, stock)
+		}
+		return csv(text)
+	}
+	root.Do(importProducts, file(1)).Expect(200)
+
+	firstCommitted := make(chan struct{})
+	var first, second atomic.Bool
+	app.Intercept(func(call *http.Request, send testkit.Send) (*http.Response, error) {
+		switch body := string(testkit.BodyOf(call)); {
+		case !strings.Contains(body, "product.import"):
+		case strings.Contains(body, `"product#1"`) && !first.Swap(true):
+			defer close(firstCommitted)
+		case strings.Contains(body, `"product#25"`) && !second.Swap(true):
+			<-firstCommitted
+			root.Do(placeOrder, testkit.OrderBody(user, 1, 3))
+			root.Do("PUT /api/admin/products/25", `{"description":"Edited meanwhile"}`)
+		}
+		return send(call)
+	})
+	root.Do(importProducts, file(10)).Expect(200).Is(counts(0, 25, 0))
+	root.Get("/api/admin/products/1").Has(`{"stock":7}`)
+	root.Get("/api/admin/products/25").Has(`{"stock":10,"description":"Edited meanwhile"}`)
 }
 
 func TestExportImportsBackUnchanged(t *testing.T) {

@@ -133,3 +133,15 @@ func TestImageWhoseObjectIsGone(t *testing.T) {
 	testkit.Must(t, err)
 	app.Anonymous().Get(url).Expect(404)
 }
+
+func TestSendingAPhotosOwnAddressBackKeepsIt(t *testing.T) {
+	app := start(t)
+	root := app.Root()
+	own := root.Do(uploadTo(app.NewProduct(nil)), testkit.File("image/png", phototest.PNG(8, 8))).Expect(200).Text("imageUrl")
+	for _, address := range []string{own, app.URL + own, own + "?v=1", "/images/products/custom_1.jpg", "/images/products/custom_1_thumb.jpg"} {
+		root.Do("PUT /api/admin/products/1", object{"imageUrl": address}).Expect(200).Has(`{"imageUrl":%q}`, own)
+		root.Get(own).Expect(200)
+	}
+	root.Do("PUT /api/admin/products/1", `{"imageUrl":"/images/products/custom_11.png"}`).Expect(200)
+	testkit.Equal(t, "objects", app.Objects(), []string{})
+}

@@ -138,6 +138,11 @@ func TestPasswordMinimumCanBeRaised(t *testing.T) {
 	app.Root().Do("POST /api/admin/users", credentials("a@example.com", "twelve chars")).Expect(201)
 }
 
+func TestTheStacksFirstPasswordMeetsAnyMinimum(t *testing.T) {
+	app := start(t, "SUPER_ADMIN_PASSWORD=", "PASSWORD_MIN_LENGTH=72")
+	app.SignIn(testkit.RootEmail, app.FirstPassword())
+}
+
 func TestDefaultRateLimit(t *testing.T) {
 	app := start(t, "RATE_LIMIT_DEFAULT=5")
 	root, other := app.Root(), app.NewAdmin("canAccessAdmin")

@@ -106,6 +106,15 @@ func TestStorageKeys(t *testing.T) {
 	}
 }
 
+func TestStaffKeysNeedTheAdminRight(t *testing.T) {
+	app := start(t)
+	admin := app.NewAdmin("canAccessAdmin")
+	keys, _ := newKeys(app, admin.ID)
+	keys.Get(exchange).Expect(200)
+	app.Root().Do(f("PUT /api/admin/accounts/%d/rights", admin.ID), `{"canAccessAdmin":false}`).Expect(200)
+	keys.Get(exchange).Expect(403).Says("canAccessAdmin")
+}
+
 func TestEachStorageRoleOpensWhatItShould(t *testing.T) {
 	app := start(t)
 	asked := make(chan url.Values, 1)

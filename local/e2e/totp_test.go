@@ -149,3 +149,14 @@ func TestOwnSessions(t *testing.T) {
 	phone.Get("/api/admin/products").Expect(401)
 	root.Do(end, nil).Expect(404)
 }
+
+func TestChangingOwnPasswordBuysNoMoreGuesses(t *testing.T) {
+	app := start(t)
+	root := app.Root()
+	phone := enrol(app, root)
+	for range 5 {
+		root.Do("DELETE "+ownTOTP, `{"code":"wrong"}`).Expect(400)
+		root.Do(f("PUT /api/admin/accounts/%d/password", root.ID), object{"password": password}).Expect(200)
+	}
+	root.Do("DELETE "+ownTOTP, object{"code": phone.next()}).Expect(403).Says("locked")
+}

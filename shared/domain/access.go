@@ -1,5 +1,7 @@
 package domain
 
+import "slices"
+
 // Actor is the caller of a use case, as the store had it at the start of the request.
 type Actor struct {
 	*Account
@@ -160,6 +162,11 @@ func (by Actor) MayAppoint(verb string, role Role) error {
 		return by.outranked(verb, role)
 	}
 	return nil
+}
+
+// AppointableRoles lists the roles that the actor may give, lowest first.
+func (by Actor) AppointableRoles() []Role {
+	return slices.DeleteFunc([]Role{RoleUser, RoleModerator, RoleAdmin}, func(role Role) bool { return by.MayAppoint("appoint", role) != nil })
 }
 
 func (by Actor) mayGrant(rights Rights) error {

@@ -2,7 +2,6 @@ package domain
 
 import (
 	"context"
-	"errors"
 	"strings"
 
 	"github.com/google/uuid"
@@ -100,43 +99,4 @@ func (s *Service) insertAccount(ctx context.Context, op operation, account *Acco
 	account.UpdatedAt = account.CreatedAt
 	change.Accounts = []Edit[Account]{{After: account}}
 	return s.commit(ctx, op.on(id), diff(nil, account.audited()), change)
-}
-
-// FirstAdmin is the superadmin that an empty store starts with.
-type FirstAdmin struct {
-	Email, Username, Password string
-}
-
-// Found creates the first superadmin, unless that was ever done before, and
-// reports whether this call did it.
-func (s *Service) Found(ctx context.Context) (bool, error) {
-	op := operation{Operator(), "account.create", Target{Type: TargetAccount}}
-	created, err := perform(ctx, s, op, func() (bool, error) {
-		if _, err := s.Store.ClaimOwner(ctx, foundingClaim(0)); !errors.Is(err, ErrMissing) {
-			return false, err
-		}
-		account, err := s.firstAccount(ctx)
-		if err != nil {
-			return false, err
-		}
-		return true, s.insertAccount(ctx, op, account, Change{Founding: true})
-	})
-	s.founded.Store(err == nil)
-	return created, err
-}
-
-func (s *Service) firstAccount(ctx context.Context) (*Account, error) {
-	first, err := s.FirstAdmin(ctx)
-	if err != nil {
-		return nil, err
-	}
-	account := (&NewAccount{
-		Email: first.Email, Username: first.Username,
-		FirstName: "Super", LastName: "Administrator", Role: RoleSuperadmin,
-	}).account()
-	if err := account.validate(); err != nil {
-		return nil, err
-	}
-	account.PasswordHash, err = s.hasher(NewShopPassword(first.Password))()
-	return account, err
 }

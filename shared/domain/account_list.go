@@ -6,13 +6,6 @@ import (
 	"slices"
 )
 
-// OwnAccount returns the account of the member of staff who asks.
-func (s *Service) OwnAccount(ctx context.Context, by Actor) (*Account, error) {
-	by.MustEnrol = false // Enrolling starts with knowing who one is.
-	op := operation{by, "account.read", Target{TargetAccount, by.ID}}
-	return by.Account, s.permit(ctx, op, by.MayEnter(ScopeStaff, by.ID))
-}
-
 // Accounts lists what the actor may see of a scope, oldest first.
 func (s *Service) Accounts(ctx context.Context, by Actor, scope Scope, in Input[Page]) (Rows[*Account], error) {
 	op := operation{by, "account.list", Target{Type: TargetAccount}}

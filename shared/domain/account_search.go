@@ -82,28 +82,6 @@ func (q *AccountSearch) matcher(scope Scope) func(*Account) bool {
 	}
 }
 
-// Account returns one account. The directory's reads are audited.
-func (s *Service) Account(ctx context.Context, by Actor, scope Scope, id int64) (*Account, error) {
-	op := operation{by, "account.read", Target{TargetAccount, id}}
-	return perform(ctx, s, op, func() (*Account, error) {
-		account, err := s.reach(ctx, by, scope, id)
-		if err != nil {
-			return nil, err
-		}
-		if err := by.maySee(account); err != nil {
-			return nil, err
-		}
-		return account, s.auditRead(ctx, op, scope)
-	})
-}
-
-func (s *Service) auditRead(ctx context.Context, op operation, scope Scope) error {
-	if scope != ScopeDirectory {
-		return nil
-	}
-	return s.record(ctx, op, OutcomeSuccess)
-}
-
 // SearchAccounts returns a numbered page, with an exact total.
 func (s *Service) SearchAccounts(ctx context.Context, by Actor, scope Scope, in Input[AccountSearch]) (AccountPage, error) {
 	op := operation{by, "account.list", Target{Type: TargetAccount}}

@@ -95,10 +95,13 @@ func (s *Service) updateAccount(
 	return s.editAccount(ctx, op, scope, func(before, after *Account) error {
 		update.applyTo(after, scope)
 		err := FirstError(mayTouch(before), op.by.mayChange(before, after), update.IfMatch.check(before, nil), in.Flaw, after.validate())
-		if err == nil && update.Password != nil {
-			after.PasswordHash, err = hash()
+		if err != nil || update.Password == nil {
+			return err
+		}
+		if !op.by.is(before) { // Or a stolen token could lift the lock, and go on guessing codes.
 			after.unlock()
 		}
+		after.PasswordHash, err = hash()
 		return err
 	})
 }

@@ -32,6 +32,7 @@ func (s *Service) ImportProducts(ctx context.Context, by Actor, in Input[Import]
 		return nil, err
 	}
 	var first *ImportPlan // Starting over finds the rows already written unchanged, so only this one counts them.
+	written := &writtenLines{lines: map[int]bool{}, progress: in.Value.Progress}
 	return perform(ctx, s, op, func() (*ImportPlan, error) {
 		plan, err := s.planImport(ctx, sheet)
 		switch {
@@ -45,52 +46,69 @@ func (s *Service) ImportProducts(ctx context.Context, by Actor, in Input[Import]
 		case first == nil:
 			first = plan
 		}
-		return first, s.applyImport(ctx, op, plan, in.Value.Progress)
+		return first, s.applyImport(ctx, op, written.without(plan.Steps), written)
 	})
 }
 
-func (s *Service) applyImport(ctx context.Context, op operation, plan *ImportPlan, progress func(int)) error {
+// writtenLines are the rows that an import has committed so far.
+type writtenLines struct {
+	mu       sync.Mutex
+	lines    map[int]bool
+	progress func(written int)
+}
+
+func (w *writtenLines) add(steps []ImportStep) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	for _, step := range steps {
+		w.lines[step.Line] = true
+	}
+	if w.progress != nil {
+		w.progress(len(w.lines))
+	}
+}
+
+// without keeps an import that starts over from writing a row twice, which would undo any sale since.
+func (w *writtenLines) without(steps []ImportStep) []ImportStep {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	return slices.DeleteFunc(slices.Clone(steps), func(step ImportStep) bool { return w.lines[step.Line] })
+}
+
+func (s *Service) applyImport(ctx context.Context, op operation, steps []ImportStep, written *writtenLines) error {
 	// A row takes up to four of a transaction's 100 items: its product, its event and two claims.
 	const rowsPerTransaction, transactionsAtOnce = 24, 4
 
-	if err := s.numberNewProducts(ctx, plan); err != nil {
+	if err := s.numberNewProducts(ctx, steps); err != nil {
 		return err
 	}
-	var mu sync.Mutex
-	written := 0
 	var failed atomic.Bool
 	var commits Tasks
 	commits.SetLimit(transactionsAtOnce)
-	for steps := range slices.Chunk(plan.Steps, rowsPerTransaction) {
+	for batch := range slices.Chunk(steps, rowsPerTransaction) {
 		if failed.Load() { // Those under way go on, so that no outcome is left unknown.
 			break
 		}
 		commits.Go(func() error {
-			if err := s.commitSteps(ctx, op, steps); err != nil {
+			if err := s.commitSteps(ctx, op, batch); err != nil {
 				failed.Store(true)
 				return err
 			}
-			mu.Lock()
-			defer mu.Unlock()
-			if written += len(steps); progress != nil {
-				progress(written)
-			}
+			written.add(batch)
 			return nil
 		})
 	}
 	return commits.Wait()
 }
 
-func (s *Service) numberNewProducts(ctx context.Context, plan *ImportPlan) error {
-	if plan.Created == 0 {
+func (s *Service) numberNewProducts(ctx context.Context, steps []ImportStep) error {
+	creations := slices.DeleteFunc(slices.Clone(steps), func(step ImportStep) bool { return step.Before != nil })
+	if len(creations) == 0 {
 		return nil
 	}
-	id, err := s.Store.ReserveIDs(ctx, SequenceProducts, plan.Created)
-	for _, step := range plan.Steps {
-		if step.Before == nil {
-			step.After.ID = id
-			id++
-		}
+	first, err := s.Store.ReserveIDs(ctx, SequenceProducts, len(creations))
+	for i, step := range creations {
+		step.After.ID = first + int64(i)
 	}
 	return err
 }

@@ -1,6 +1,7 @@
 package domain
 
 import (
+	"crypto/rand"
 	"fmt"
 	"strings"
 	"sync"
@@ -26,6 +27,15 @@ func NewPassword(text string) Password { return Password{text, minPasswordLength
 
 // NewShopPassword is a password under the shorter minimum that shop clients expect.
 func NewShopPassword(text string) Password { return Password{text, minShopPasswordLength} }
+
+// GeneratePassword returns a random password that is long enough for the settings.
+func (s *Service) GeneratePassword() string {
+	text := rand.Text()
+	for len(text) < s.Settings.PasswordMinLength {
+		text += rand.Text()
+	}
+	return text[:min(len(text), maxPasswordBytes)]
+}
 
 func (s *Service) checkPassword(password Password) error {
 	minLength := max(password.minLength, s.Settings.PasswordMinLength)

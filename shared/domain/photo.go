@@ -5,6 +5,7 @@ import (
 	"crypto/rand"
 	"errors"
 	"fmt"
+	"net/url"
 	"path"
 	"strconv"
 	"strings"
@@ -81,6 +82,17 @@ func (p *Product) ThumbnailURL() string {
 		return ImagePath + images[1].Name
 	}
 	return ""
+}
+
+// servesPhotoAt recognises the product's own upload under any host, query or
+// earlier file type, so that a client who sends that address back does not delete it.
+func (p *Product) servesPhotoAt(address string) bool {
+	parsed, err := url.Parse(address)
+	if err != nil || p.Photo.ID == "" {
+		return false
+	}
+	stem := strings.TrimSuffix(strings.TrimSuffix(parsed.Path, path.Ext(parsed.Path)), "_thumb")
+	return strings.HasSuffix(stem, fmt.Sprintf("%scustom_%d", ImagePath, p.ID))
 }
 
 // SetPhoto checks an upload, publishes it and points the product at it.

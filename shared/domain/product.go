@@ -96,7 +96,7 @@ func (u *ProductUpdate) applyTo(product *Product) {
 	assign(&product.Price, u.Price)
 	assign(&product.Stock, u.Stock)
 	assign(&product.Category, u.Category)
-	if address := strings.TrimSpace(Deref(u.ImageURL)); u.ImageURL != nil && address != product.ImageURL {
+	if address := strings.TrimSpace(Deref(u.ImageURL)); u.ImageURL != nil && !product.servesPhotoAt(address) {
 		product.ImageURL, product.Photo = address, Photo{}
 	}
 	for _, label := range []*string{&product.SKU, &product.Name, &product.Description, &product.Category} {

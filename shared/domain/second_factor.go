@@ -60,8 +60,7 @@ func errFactorOn() error {
 	return Errorf(CodeConflict, "Two-step sign-in is on already. Remove it first to use another app.")
 }
 
-// BeginTOTP makes a secret for the actor's app. It asks for the password, so
-// that a stolen token cannot lock the owner out.
+// BeginTOTP makes a secret for the actor's app, given their password.
 func (s *Service) BeginTOTP(ctx context.Context, by Actor, password Input[string]) (Enrolment, error) {
 	var enrolment Enrolment
 	err := s.editOwnFactor(ctx, by, "totp.begin", password.Flaw, func(op operation, before, after *Account) (err error) {

@@ -177,7 +177,7 @@ func (s *Service) accountForSignIn(ctx context.Context, login string) (*Account,
 	if !errors.Is(err, ErrMissing) || !canFound {
 		return account, err
 	}
-	if _, err := s.Found(ctx); err != nil {
+	if _, err := s.CreateFirstAdmin(ctx); err != nil {
 		// The fault is in the deployment's settings, which are not the caller's to see.
 		if HasCode(err, CodeInvalid) {
 			return nil, errors.New("create the first superadmin: " + err.Error())

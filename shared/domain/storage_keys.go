@@ -59,7 +59,11 @@ func (s *Service) ExchangeKeys(ctx context.Context, keys StorageKeys, ip string)
 			return s.refuseSignIn(ctx, op.on(holder.ID))
 		}
 		op.by.Account, op.by.MustEnrol, op.target.ID = holder, s.mustEnrol(holder), holder.ID
-		return s.permit(ctx, op, s.spend(ctx, s.accountWindow(QuotaDefault, holder.ID)), op.by.mustHaveEnrolled())
+		err = s.spend(ctx, s.accountWindow(QuotaDefault, holder.ID))
+		if err == nil && holder.Role.IsStaff() {
+			err = op.by.MayAdminister()
+		}
+		return s.permit(ctx, op, err)
 	})
 	if err != nil {
 		return BucketCredentials{}, err

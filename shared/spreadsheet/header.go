@@ -20,7 +20,8 @@ const (
 	columnImageURL    = "imageUrl"
 )
 
-var allColumns = []string{columnID, columnSKU, columnName, columnDescription, columnPrice, columnStock, columnCategory, columnImageURL}
+// ProductColumns are those that an import reads and an export writes, in order.
+var ProductColumns = []string{columnID, columnSKU, columnName, columnDescription, columnPrice, columnStock, columnCategory, columnImageURL}
 
 // synonyms name a column only in a file that does not use its own name.
 var synonyms = map[string]string{
@@ -40,8 +41,8 @@ var decoration = regexp.MustCompile(`\(.*\)|\[.*\]|[^\pL\pN]`)
 func plain(heading string) string { return decoration.ReplaceAllString(domain.Fold(heading), "") }
 
 func columnNamed(name string) string {
-	if i := slices.IndexFunc(allColumns, func(column string) bool { return strings.EqualFold(column, name) }); i >= 0 {
-		return allColumns[i]
+	if i := slices.IndexFunc(ProductColumns, func(column string) bool { return strings.EqualFold(column, name) }); i >= 0 {
+		return ProductColumns[i]
 	}
 	return ""
 }
@@ -75,7 +76,7 @@ func readHeader(r row) (header, error) {
 	}
 	// Other columns are ignored, but one that may be a missing column must not be lost in silence.
 	for i := range r.cells {
-		for _, column := range allColumns {
+		for _, column := range ProductColumns {
 			if _, has := columns[column]; !has && resembles(others[i], strings.ToLower(column)) {
 				return header{}, domain.Invalid("Line %d has a column %.40q, but none called %s. Rename or remove it.", r.line, r.cells[i].text, column)
 			}

@@ -25,6 +25,7 @@ type cell struct {
 	text  string
 	exact bool   // text is a number in the form 1234.5, whatever the file's language
 	shown string // how the workbook displays it
+	date  bool   // the number stands for a date or a time
 }
 
 func (r row) blank() bool {
@@ -96,7 +97,7 @@ func (t *table) product(r row, numbers *numberReader) (domain.ImportRow, []domai
 			"the row has %d cells and the header %d; put quotes around a value that contains the separator", len(r.cells), t.width)}}
 	}
 	var mistakes []domain.RowError
-	for _, column := range allColumns {
+	for _, column := range ProductColumns {
 		if _, present := t.columns[column]; !present {
 			continue
 		}
@@ -132,6 +133,8 @@ func setField(product *domain.ImportRow, column string, c cell, numbers *numberR
 	switch {
 	case slices.Contains(formulaErrors, c.text):
 		return fmt.Errorf("is the spreadsheet error %s", c.text)
+	case c.date:
+		return fmt.Errorf("was turned into the date %q by the spreadsheet; change the column's format and type it again", c.shown)
 	case column == columnDescription:
 		fields.Description = &text
 	case text == "" && slices.Contains([]string{columnID, columnSKU, columnImageURL}, column):
@@ -164,7 +167,7 @@ func setField(product *domain.ImportRow, column string, c cell, numbers *numberR
 func readSKU(c cell) (string, error) {
 	switch {
 	case scientific.MatchString(c.text), c.exact && strings.ContainsAny(c.shown, "/:-"):
-		return "", fmt.Errorf("%q was turned into a number or a date by the spreadsheet; format the column as text and type it again", cmp.Or(c.shown, c.text))
+		return "", fmt.Errorf("%q was turned into a number by the spreadsheet; format the column as text and type it again", cmp.Or(c.shown, c.text))
 	case c.exact && digitsOnly.MatchString(c.shown):
 		return c.shown, nil // With the leading zeros of its format.
 	}

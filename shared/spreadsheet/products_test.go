@@ -129,6 +129,38 @@ func TestDoubtIsNamed(t *testing.T) {
 	}
 }
 
+func TestADateIsNeverTakenForANumber(t *testing.T) {
+	const asNumber, asDate = "A|A|46154.00|1", "price was turned into the date"
+
+	for _, c := range []struct {
+		style excelize.Style
+		want  string
+	}{
+		{excelize.Style{NumFmt: 14}, asDate},
+		{excelize.Style{NumFmt: 16}, asDate},
+		{excelize.Style{CustomNumFmt: new(`dd\.mm`)}, asDate},
+		{excelize.Style{CustomNumFmt: new(`[$-407]d/\ mmm/;@`)}, asDate},
+		{excelize.Style{NumFmt: 4}, asNumber},
+		{excelize.Style{NumFmt: 44}, asNumber},
+		{excelize.Style{CustomNumFmt: new(`#,##0.00 "DM";[Red]-#,##0.00`)}, asNumber},
+		{excelize.Style{CustomNumFmt: new(`General" dirham"`)}, asNumber},
+	} {
+		book, err := excelize.OpenReader(strings.NewReader(workbook([][]any{headings, {"A", "A", 46154, 1}})))
+		if err != nil {
+			t.Fatal(err)
+		}
+		sheet := book.GetSheetName(book.SheetCount - 1)
+		style, err := book.NewStyle(&c.style)
+		var file bytes.Buffer
+		if err := domain.FirstError(err, book.SetCellStyle(sheet, "C2", "C2", style), book.Write(&file)); err != nil {
+			t.Fatal(err)
+		}
+		if got := describe(file.Bytes()); !strings.Contains(got, c.want) {
+			t.Errorf("format %d %q: got %q, want %q", c.style.NumFmt, domain.Deref(c.style.CustomNumFmt), got, c.want)
+		}
+	}
+}
+
 func FuzzReadProducts(f *testing.F) {
 	for _, file := range ordinaryFiles {
 		f.Add([]byte(file))

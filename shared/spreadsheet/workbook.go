@@ -3,6 +3,7 @@ package spreadsheet
 import (
 	"bytes"
 	"errors"
+	"regexp"
 	"strconv"
 	"strings"
 
@@ -105,5 +106,26 @@ func workbookCell(book *excelize.File, sheet string, column, line int, c cell) (
 	// Digits beyond these are the noise of binary fractions: 19.99 may be stored as 19.989999999999998.
 	number, _ = strconv.ParseFloat(strconv.FormatFloat(number, 'f', 8, 64), 64)
 	shown, err := book.GetCellValue(sheet, address)
-	return cell{text: strconv.FormatFloat(number, 'f', -1, 64), exact: true, shown: shown}, err
+	c = cell{text: strconv.FormatFloat(number, 'f', -1, 64), exact: true, shown: shown}
+	c.date = c.shown != c.text && hasDateFormat(book, sheet, address)
+	return c, err
+}
+
+// formatLiterals are the parts of a number format that are shown as they are, and its colours and locales.
+var formatLiterals = regexp.MustCompile(`"[^"]*"|\[[^]]*]|[\\_*].`)
+
+// hasDateFormat is the only way to tell a date, which a workbook stores as a count of days.
+func hasDateFormat(book *excelize.File, sheet, address string) bool {
+	id, _ := book.GetCellStyle(sheet, address) // The cell has just been read.
+	style, err := book.GetStyle(id)
+	switch {
+	case err != nil:
+		return false
+	case style.CustomNumFmt != nil:
+		code := strings.ToLower(formatLiterals.ReplaceAllString(*style.CustomNumFmt, ""))
+		return strings.ContainsAny(code, "dmyh") && !strings.ContainsAny(code, "0#")
+	default: // ECMA-376's built-in formats.
+		n := style.NumFmt
+		return 14 <= n && n <= 22 || 27 <= n && n <= 36 || 45 <= n && n <= 47 || 50 <= n && n <= 58
+	}
 }

@@ -6,6 +6,7 @@ import (
 	"io"
 	"mime"
 	"mime/multipart"
+	"strings"
 
 	"backroom/shared/domain"
 )
@@ -17,6 +18,10 @@ const maxUploadMB = 4
 func (r *Request) Upload() ([]byte, error) {
 	if r.multipartBoundary() != "" {
 		return r.FormFile()
+	}
+	// A body that API Gateway takes for text arrives as a JSON string, which cannot hold bytes that are not UTF-8.
+	if !r.event.IsBase64Encoded && strings.Contains(r.event.Body, "\uFFFD") {
+		return nil, domain.Invalid("The file lost characters on its way here. Send it as application/octet-stream or multipart/form-data.")
 	}
 	return r.ReadBody("upload", maxUploadMB)
 }

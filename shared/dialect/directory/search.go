@@ -8,15 +8,15 @@ import (
 	"backroom/shared/web"
 )
 
-// RoleNames are the dialect's roles, from domain.RoleUser up.
-var RoleNames = []string{"user", "manager", "admin"}
+// roleNames are the dialect's roles, from domain.RoleUser up.
+var roleNames = []string{"user", "manager", "admin"}
 
 // RoleName shows a role. A superadmin is an admin here.
-func RoleName(role domain.Role) string { return RoleNames[min(role, domain.RoleAdmin)] }
+func RoleName(role domain.Role) string { return roleNames[min(role, domain.RoleAdmin)] }
 
 // ParseRole reads a role's name.
 func ParseRole(name string) (domain.Role, error) {
-	if i := slices.Index(RoleNames, name); i >= 0 {
+	if i := slices.Index(roleNames, name); i >= 0 {
 		return domain.Role(i), nil
 	}
 	return domain.RoleUser, domain.InvalidField("role", "must be user, manager or admin")
@@ -29,7 +29,7 @@ func ReadSearch(r *web.Request, defaultSize int) (domain.Input[domain.AccountSea
 	query := r.Query()
 	number, size := query.Int("page", 1, 1, lastPage), min(query.Int("per_page", defaultSize, 1, math.MaxInt32), largestSize)
 	search := domain.AccountSearch{Text: query.Text("search"), Offset: (number - 1) * size, Limit: size}
-	if role, err := ParseRole(query.Choice("role", "", RoleNames...)); err == nil {
+	if role, err := ParseRole(query.Choice("role", "", roleNames...)); err == nil {
 		search.Role = &role
 	}
 	if status := query.Choice("status", "", "active", "inactive"); status != "" {
