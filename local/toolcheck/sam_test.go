@@ -107,10 +107,10 @@ func contentOf(t *testing.T, path ...string) []byte {
 	return content
 }
 
-// goSettings lets a program in an isolated environment use the user's Go caches and proxy.
+// goSettings lets a program in an isolated environment use the user's Go flags, caches and proxy.
 func goSettings(t *testing.T) []string {
 	t.Helper()
-	names := []string{"GOCACHE", "GOMODCACHE", "GOPATH", "GOPROXY", "GOSUMDB", "GOTOOLCHAIN"}
+	names := []string{"CGO_ENABLED", "GOFLAGS", "GOCACHE", "GOMODCACHE", "GOPATH", "GOPROXY", "GOSUMDB", "GOTOOLCHAIN"}
 	values := strings.Split(run(t, repository, nil, "go", append([]string{"env"}, names...)...), "\n")
 	settings := []string{"PATH=" + os.Getenv("PATH")}
 	for i, name := range names {
