@@ -5,8 +5,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"net"
-	"net/http"
-	"net/http/httputil"
 	"net/url"
 	"os"
 	"os/exec"
@@ -96,7 +94,7 @@ func (o samOptions) reach(ctx context.Context, running *engine.Engine) (string, 
 		return "", err
 	}
 	go func() {
-		if err := serve(ctx, listener, httputil.NewSingleHostReverseProxy(engineURL)); err != nil {
+		if err := serve(ctx, listener, engine.NewProxy(engineURL, nil)); err != nil {
 			newLog().Error("the engine's socket failed", "error", err)
 		}
 	}()
@@ -135,10 +133,9 @@ func samRelayCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			proxy := httputil.NewSingleHostReverseProxy(&url.URL{Scheme: "http", Host: "engine"})
-			proxy.Transport = &http.Transport{DialContext: func(ctx context.Context, _, _ string) (net.Conn, error) {
+			proxy := engine.NewProxy(&url.URL{Scheme: "http", Host: "engine"}, func(ctx context.Context, _, _ string) (net.Conn, error) {
 				return new(net.Dialer).DialContext(ctx, "unix", filepath.Join(args[0], socketFile))
-			}}
+			})
 			return serve(cmd.Context(), listener, proxy)
 		},
 	}

@@ -5,14 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"log"
 	"net"
 	"net/http"
-	"net/http/httputil"
 	"net/url"
 	"os"
 	"os/signal"
-	"sync"
 	"syscall"
 	"time"
 
@@ -80,7 +77,7 @@ func serve(ctx context.Context, dir folder, listener net.Listener, backendURL st
 	if err != nil {
 		return err
 	}
-	server := &http.Server{Handler: newProxy(backend), ReadHeaderTimeout: 10 * time.Second}
+	server := &http.Server{Handler: NewProxy(backend, nil), ReadHeaderTimeout: 10 * time.Second}
 	address := "http://" + listener.Addr().String()
 	if err := dir.publishURL(address); err != nil {
 		return err
@@ -103,29 +100,3 @@ func serve(ctx context.Context, dir folder, listener net.Listener, backendURL st
 	}
 	return err
 }
-
-func newProxy(backend *url.URL) http.Handler {
-	return &httputil.ReverseProxy{
-		Rewrite: func(r *httputil.ProxyRequest) {
-			r.SetURL(backend)
-			r.Out.Host = r.In.Host
-		},
-		Transport:  &http.Transport{MaxIdleConnsPerHost: 256, DisableCompression: true},
-		BufferPool: new(bufferPool),
-		ErrorLog:   log.New(io.Discard, "", 0), // Callers that hang up; other failures reach the caller as 502.
-	}
-}
-
-// bufferPool saves the proxy a new copy buffer for every response.
-type bufferPool struct{ pool sync.Pool }
-
-// Get returns a buffer.
-func (p *bufferPool) Get() []byte {
-	if buffer, ok := p.pool.Get().(*[]byte); ok {
-		return *buffer
-	}
-	return make([]byte, 32<<10)
-}
-
-// Put takes a buffer back.
-func (p *bufferPool) Put(buffer []byte) { p.pool.Put(&buffer) }

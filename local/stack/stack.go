@@ -68,6 +68,7 @@ func Open(ctx context.Context, options Options) (*Stack, error) {
 func DynamoDB(env *platform.Env) *dynamodb.Client {
 	return dynamodb.NewFromConfig(env.AWS, func(o *dynamodb.Options) {
 		o.BaseEndpoint = cmp.Or(awsclient.Endpoint(env.Getenv, "DYNAMODB"), o.BaseEndpoint)
+		o.HTTPClient = awsclient.WithTimeout(o.HTTPClient, time.Minute)
 	})
 }
 
