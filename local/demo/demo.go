@@ -43,7 +43,8 @@ func Fill(ctx context.Context, env *platform.Env) (bool, error) {
 	}
 	today := service.Now()
 	s := &shop{service: service, now: today.Add(-(tradingDays + 3) * day), random: rand.New(rand.NewPCG(1, 2))} //nolint:gosec // The same shop every time.
-	var ticks atomic.Int64                                                                                      // No two readings are equal, so that the audit log keeps its order.
+	// No two readings are equal, so that the audit log keeps its order.
+	var ticks atomic.Int64
 	service.Clock = func() time.Time { return s.now.Add(time.Duration(ticks.Add(1)) * time.Microsecond) }
 	service.PreparePhoto = photo.Prepare
 	service.Settings.BcryptCost = bcrypt.MinCost // The passwords are random, and nobody is told them.

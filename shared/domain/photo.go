@@ -4,7 +4,6 @@ import (
 	"context"
 	"crypto/rand"
 	"errors"
-	"fmt"
 	"net/url"
 	"path"
 	"strconv"
@@ -17,6 +16,9 @@ const (
 	ImageFolder = "images/products/"
 	ImagePath   = "/" + ImageFolder
 )
+
+// A picture's name is the prefix, the product's id, the suffix if it is a thumbnail, and its extension.
+const imageNamePrefix, thumbnailSuffix = "custom_", "_thumb"
 
 // Picture is an encoded image.
 type Picture struct {
@@ -70,11 +72,13 @@ func (p *Product) Images() []Image {
 		return nil
 	}
 	image := func(suffix, extension string) Image {
-		name := fmt.Sprintf("custom_%d%s.%s", p.ID, suffix, extension)
+		name := p.imageStem() + suffix + "." + extension
 		return Image{Name: name, Key: ImageFolder + p.Photo.ID + "/" + name, Tag: p.Photo.ID}
 	}
-	return []Image{image("", p.Photo.Extension), image("_thumb", p.Photo.ThumbnailExtension)}
+	return []Image{image("", p.Photo.Extension), image(thumbnailSuffix, p.Photo.ThumbnailExtension)}
 }
+
+func (p *Product) imageStem() string { return imageNamePrefix + strconv.FormatInt(p.ID, 10) }
 
 // ThumbnailURL is empty unless the product's picture was uploaded here.
 func (p *Product) ThumbnailURL() string {
@@ -91,8 +95,8 @@ func (p *Product) servesPhotoAt(address string) bool {
 	if err != nil || p.Photo.ID == "" {
 		return false
 	}
-	stem := strings.TrimSuffix(strings.TrimSuffix(parsed.Path, path.Ext(parsed.Path)), "_thumb")
-	return strings.HasSuffix(stem, fmt.Sprintf("%scustom_%d", ImagePath, p.ID))
+	stem := strings.TrimSuffix(strings.TrimSuffix(parsed.Path, path.Ext(parsed.Path)), thumbnailSuffix)
+	return strings.HasSuffix(stem, ImagePath+p.imageStem())
 }
 
 // SetPhoto checks an upload, publishes it and points the product at it.
@@ -154,7 +158,7 @@ func (s *Service) discardPhoto(ctx context.Context, product *Product) {
 
 // FindImage resolves the last part of a public image URL.
 func (s *Service) FindImage(ctx context.Context, name string) (Image, error) {
-	digits := strings.TrimPrefix(name, "custom_")
+	digits := strings.TrimPrefix(name, imageNamePrefix)
 	if end := strings.IndexAny(digits, "_."); end > 0 {
 		if id, err := strconv.ParseInt(digits[:end], 10, 64); err == nil {
 			product, err := s.Store.Product(ctx, id)
