@@ -16,6 +16,8 @@ import (
 	"github.com/aws/aws-sdk-go-v2/service/s3"
 	"github.com/aws/aws-sdk-go-v2/service/s3/types"
 	"github.com/guregu/dynamo/v2"
+
+	"backroom/shared/media"
 )
 
 // itemsPerEntry bounds memory, since tar needs an entry's size before its content.
@@ -97,7 +99,7 @@ func (s *Store) backupFolder(ctx context.Context, w *writer, folder string) erro
 		}
 		for _, listed := range page.Contents {
 			if err := s.backupObject(ctx, w, aws.ToString(listed.Key)); err != nil {
-				return err
+				return fmt.Errorf("%q: %w", aws.ToString(listed.Key), err)
 			}
 		}
 	}
@@ -105,7 +107,7 @@ func (s *Store) backupFolder(ctx context.Context, w *writer, folder string) erro
 }
 
 func (s *Store) backupObject(ctx context.Context, w *writer, key string) error {
-	object, err := s.s3.GetObject(ctx, &s3.GetObjectInput{Bucket: &s.bucket, Key: &key})
+	object, err := media.Download(ctx, s.s3, s.bucket, key)
 	if _, gone := errors.AsType[*types.NoSuchKey](err); gone {
 		return nil // Deleted since it was listed.
 	}

@@ -25,6 +25,8 @@ import (
 	"backroom/shared/platform"
 )
 
+const maxAttempts = 5
+
 // Bucket implements domain.Files.
 type Bucket struct {
 	name   string
@@ -48,8 +50,6 @@ func NewBucket(env *platform.Env) *Bucket {
 
 // NewClient returns an S3 client for AWS, or for the engine that stands in for it.
 func NewClient(env *platform.Env, options ...func(*s3.Options)) *s3.Client {
-	const maxAttempts = 5
-
 	return s3.NewFromConfig(env.AWS, append(options, func(o *s3.Options) {
 		if endpoint := awsclient.Endpoint(env.Getenv, "S3"); endpoint != nil {
 			o.BaseEndpoint, o.UsePathStyle = endpoint, true
@@ -69,7 +69,7 @@ func (b *Bucket) Put(ctx context.Context, key, contentType string, data []byte) 
 
 // Get implements domain.Files.
 func (b *Bucket) Get(ctx context.Context, key string, maxBytes int64) ([]byte, error) {
-	object, err := b.client().GetObject(ctx, &s3.GetObjectInput{Bucket: &b.name, Key: &key})
+	object, err := Download(ctx, b.client(), b.name, key)
 	if _, missing := errors.AsType[*types.NoSuchKey](err); missing {
 		return nil, domain.ErrMissing
 	}
